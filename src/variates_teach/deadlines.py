@@ -1,6 +1,5 @@
 """Putting due dates, extensions and late penalties into the gradebook."""
 
-import json
 import math
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta, tzinfo
@@ -11,9 +10,9 @@ from variates_teach import records
 from variates_teach.course import SETTINGS_FILE, Course
 from variates_teach.due_dates import Deadline, course_zone, in_utc, load_deadline
 from variates_teach.errors import CourseError
-from variates_teach.files import write_atomically
 from variates_teach.lms.ledger import Ledger, load_ledger
 from variates_teach.lms.people import Person, pair
+from variates_teach.store import Store
 from variates_teach.wording import count, some
 
 if TYPE_CHECKING:
@@ -43,6 +42,21 @@ class Settlement:
     warnings: list[str] = field(default_factory=list)
 
 
+@dataclass
+class Applied:
+    """The students whose extension or hand-in time in the gradebook came from variates.toml."""
+
+    extensions: list[str]
+    handed_in: list[str]
+
+
+APPLIED = Store(
+    Applied,
+    f"Delete it and run again. An extension that you have just removed from {SETTINGS_FILE} "
+    "must then be removed in nbgrader too.",
+)
+
+
 def apply_deadlines(course: Course, gradebook: "Gradebook", homework: str) -> list[str]:
     """Bring the gradebook in line with variates.toml. Returns the warnings to show."""
     return settle_deadlines(course, gradebook, homework).warnings
@@ -65,8 +79,9 @@ def settle_deadlines(course: Course, gradebook: "Gradebook", homework: str) -> S
         extensions = _resolve(deadline.extensions, "an extension", students, ledger, settlement)
         handed_in = _resolve(deadline.handed_in, "a hand-in time", students, ledger, settlement)
         assignment.duedate = _stored(deadline.due)
-        applied = {"extensions": sorted(extensions), "handed_in": sorted(handed_in)}
-        write_atomically(_applied_file(course, homework), json.dumps(applied))
+        APPLIED.save(
+            _applied_file(course, homework), Applied(sorted(extensions), sorted(handed_in))
+        )
 
     for student, submission in submissions.items():
         attempt = ledger.latest(student)
@@ -189,16 +204,15 @@ def _undo_earlier_settings(
     submissions: dict[str, "SubmittedAssignment"],
 ) -> None:
     """So that a line deleted from variates.toml stops counting, while formgrader's entries stay."""
-    path = _applied_file(course, homework)
-    if not path.is_file():
+    applied = APPLIED.load(_applied_file(course, homework))
+    if applied is None:
         return
-    applied = json.loads(path.read_bytes())
     gradebook.find_assignment(homework).duedate = None
     with gradebook.db.no_autoflush:
         for student, submission in submissions.items():
-            if student in applied["extensions"]:
+            if student in applied.extensions:
                 submission.extension = None
-            if student in applied["handed_in"]:
+            if student in applied.handed_in:
                 submission.timestamp = None
             for notebook in submission.notebooks:
                 notebook.late_submission_penalty = None

@@ -4,16 +4,12 @@ Marks live in the gradebook alone. `collect` writes an `Intake` and `grade` an `
 each student, as JSON in class/records/HOMEWORK/; `feedback` and `export` read both.
 """
 
-import json
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from variates_teach.course import Course
-from variates_teach.errors import CourseError
-from variates_teach.files import write_atomically
-
-FORMAT = 1
+from variates_teach.store import Store
 
 
 @dataclass
@@ -62,21 +58,24 @@ class Outcome:
     work: str = ""
 
 
+INTAKES = Store(Intake, "Delete it and collect again.")
+OUTCOMES = Store(Outcome, "Delete it and grade again.")
+
+
 def save(course: Course, homework: str, record: Intake | Outcome) -> None:
     path = _folder(course, homework, type(record)) / f"{record.student}.json"
-    write_atomically(path, json.dumps({"format": FORMAT, **asdict(record)}))
+    if isinstance(record, Intake):
+        INTAKES.save(path, record)
+    else:
+        OUTCOMES.save(path, record)
 
 
 def load_intake(course: Course, homework: str, student: str) -> Intake | None:
-    fields = _read(_folder(course, homework, Intake) / f"{student}.json")
-    return None if fields is None else Intake(**fields)
+    return INTAKES.load(_folder(course, homework, Intake) / f"{student}.json")
 
 
 def load_outcome(course: Course, homework: str, student: str) -> Outcome | None:
-    fields = _read(_folder(course, homework, Outcome) / f"{student}.json")
-    if fields is None:
-        return None
-    return Outcome(**{**fields, "cells": [CellResult(**cell) for cell in fields["cells"]]})
+    return OUTCOMES.load(_folder(course, homework, Outcome) / f"{student}.json")
 
 
 def forget_outcome(course: Course, homework: str, student: str) -> None:
@@ -92,15 +91,3 @@ def students(course: Course, homework: str) -> list[str]:
 
 def _folder(course: Course, homework: str, kind: type) -> Path:
     return course.class_folder / "records" / homework / kind.__name__.lower()
-
-
-def _read(path: Path) -> dict[str, Any] | None:
-    if not path.is_file():
-        return None
-    try:
-        fields: dict[str, Any] = json.loads(path.read_bytes())
-    except ValueError as error:
-        raise CourseError(f"{path} is damaged ({error}). Delete it and run again.") from None
-    if fields.pop("format", None) != FORMAT:
-        raise CourseError(f"{path} was written by a newer Variates. Upgrade to read it.")
-    return fields

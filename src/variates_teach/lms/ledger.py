@@ -1,16 +1,12 @@
 """Who handed in what and when, for one homework: class/records/HOMEWORK/ledger.json."""
 
-import json
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
 
 from variates_teach.course import Course
-from variates_teach.errors import CourseError
-from variates_teach.files import write_atomically
 from variates_teach.lms.people import Person
-
-FORMAT = 1
+from variates_teach.store import Store
 
 
 @dataclass
@@ -27,6 +23,10 @@ class Attempt:
     late: bool | None = None
     upload: int | None = None
     by_hand: bool = False
+
+    def __post_init__(self) -> None:
+        if self.when and not 1970 <= self.when.year < 3000:
+            raise ValueError(f"{self.time} is no hand-in time")
 
     @property
     def when(self) -> datetime | None:
@@ -63,26 +63,15 @@ class Ledger:
         return entry.attempts[-1] if entry and entry.attempts else None
 
 
+LEDGERS = Store(Ledger, "Restore it from a backup, or delete it and collect again.")
+
+
 def load_ledger(course: Course, homework: str) -> Ledger:
-    path = _path(course, homework)
-    if not path.is_file():
-        return Ledger()
-    try:
-        stored = json.loads(path.read_bytes())
-        if stored["format"] != FORMAT:
-            raise CourseError(f"{path} was written by a newer Variates. Upgrade to read it.")
-        entries = {}
-        for student, fields in stored["entries"].items():
-            attempts = [Attempt(**attempt) for attempt in fields.pop("attempts")]
-            entries[student] = Entry(Person(**fields.pop("person")), attempts, **fields)
-        return Ledger(entries, [Person(**person) for person in stored["roster"]])
-    except (ValueError, KeyError, TypeError) as error:
-        raise CourseError(f"{path} is damaged ({error}). Delete it and collect again.") from None
+    return LEDGERS.load(_path(course, homework)) or Ledger()
 
 
 def save_ledger(course: Course, homework: str, ledger: Ledger) -> None:
-    stored = {"format": FORMAT, **asdict(ledger)}
-    write_atomically(_path(course, homework), json.dumps(stored, indent=1))
+    LEDGERS.save(_path(course, homework), ledger)
 
 
 def _path(course: Course, homework: str) -> Path:
