@@ -1,12 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
-PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 4
+WORKERS := -n auto --maxprocesses 4
+PYTEST := $(BIN)/pytest -q $(WORKERS)
 
 # Kernels and commands that the tests start must come from this environment.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: venv lab demo test lint unit notebooks test-browser test-install
+.PHONY: venv lab demo test lint unit notebooks test-browser test-install test-released
 .PHONY: answers index benchmark-sampling benchmark-grading calibration power check-time
 
 venv: $(READY)
@@ -41,6 +42,9 @@ test-browser: venv
 
 test-install: venv
 	$(BIN)/pytest -q -m install
+
+test-released: venv
+	$(BIN)/python -m tests.promises.released_notebooks -q $(WORKERS) --dist loadscope
 
 # For authors: rewrite what is generated from other files.
 answers: venv

@@ -1,0 +1,3 @@
+"""nbgrader looks for this file in the working directory. The settings are in autograder/."""
+
+load_subconfig("autograder/nbgrader_config.py")
