@@ -6,7 +6,7 @@ from tests.lms.classroom import PDF, table
 from variates_teach import records
 
 CANVAS = (
-    "Student,ID,SIS User ID,SIS Login ID,Section,Quiz 1 (7),Homework 1: doubling (8),HW 10 (9),"
+    "Student,ID,SIS User ID,SIS Login ID,Section,Quiz 1 (7),Homework 1 (8),HW 10 (9),"
     "Homework Current Score\n"
     ",,,,,,Manual Posting,,\n"
     "    Points Possible,,,,,5.00,10.00,10.00,(read only)\n"
@@ -148,7 +148,6 @@ def test_brightspace_takes_its_ids_from_a_roster(room):
         ("moodle", "moodle", MOODLE, "utf-8", "8.5"),
         ("moodle", "moodle", GERMAN_MOODLE, "utf-8", "8,5"),
         ("blackboard", "blackboard", BLACKBOARD, "utf-16", "8.5"),
-        ("blackboard", "blackboard", BLACKBOARD.replace("hw01", "Doubling"), "utf-8", "8.5"),
         ("brightspace", "brightspace", BRIGHTSPACE, "utf-8", "8.5"),
     ],
 )
@@ -185,7 +184,7 @@ def test_the_column_is_named_or_added(room):
 @pytest.mark.parametrize(
     "lms, text, cause",
     [
-        ("canvas", CANVAS.replace("Homework 1: doubling", "Essay"), "--column: 'Quiz 1 (7)', "),
+        ("canvas", CANVAS.replace("Homework 1", "Essay"), "--column: 'Quiz 1 (7)', "),
         ("canvas", CANVAS.replace("HW 10", "HW 1 resit"), "more than one column"),
         ("blackboard", BLACKBOARD.replace("hw01", "hw02"), "no column for hw01"),
         ("blackboard", BLACKBOARD.replace("hw01", "Essay").format(7), "no column for hw01"),

@@ -22,7 +22,9 @@ FILE = click.Path(path_type=Path, dir_okay=False)
     show_default=True,
     help="A row a student, a row a student and question, or the file that an LMS imports.",
 )
-@click.option("--output", type=FILE, required=True, help="The file to write.")
+@click.option(
+    "--output", type=FILE, required=True, help="The file to write: .csv, or .xlsx for a table."
+)
 @click.option("--gradebook", type=FILE, help="The LMS's own gradebook file, to fill in a copy of.")
 @click.option("--column", help="The assignment's name in the LMS, if it is not the homework's.")
 @click.option(
@@ -35,7 +37,11 @@ FILE = click.Path(path_type=Path, dir_okay=False)
     is_flag=True,
     help="Give the LMS marks that are not final too. Unmarked questions then count for nothing.",
 )
-@click.option("--zero-missing", is_flag=True, help="Give 0 to students who handed in nothing.")
+@click.option(
+    "--zero-missing",
+    is_flag=True,
+    help="Give 0 to students who handed in nothing and have no mark.",
+)
 @click.option("--encoding", help="The code page of the roster or gradebook file, such as cp1250.")
 @click.option("--force", is_flag=True, help="Overwrite a file that export did not write.")
 def command(
@@ -70,6 +76,11 @@ def command(
     result = export(course, homework, kind, output, options)
     column_used = f", in the column {result.column!r}" if result.column else ""
     say(f"Wrote {output}: marks for {count(result.written, 'student')}{column_used}.")
+    if result.changed:
+        number = len(result.changed)
+        say_list(f"{count(number, 'earlier mark')} change{'s' * (number == 1)}", result.changed)
+    elif result.changed is not None:
+        say("No earlier mark changes.")
     unsettled = [str(gap) for gap in result.marks.unsettled()]
     say_list("Warning: marks that are absent or not final", unsettled, err=True)
     if kind in SYSTEMS and any(student.provisional for student in result.marks.students):

@@ -1,19 +1,25 @@
 """Writing the marks to a file. A mark that is absent or not final is left out, and reported."""
 
-import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from variates_teach.course import Course
 from variates_teach.errors import CourseError
 from variates_teach.lms import imports
+from variates_teach.lms.columns import HomeworkName, check_worksheet, find_column
+from variates_teach.lms.filling import fill
+from variates_teach.lms.ledger import load_ledger
 from variates_teach.lms.overwriting import check_output, write_output
 from variates_teach.lms.people import pair
 from variates_teach.lms.roster import Roster, read_roster
-from variates_teach.lms.sheets import Sheet, inert, tidy
-from variates_teach.lms.tables import question_table, student_table
+from variates_teach.lms.sheets import Sheet, tidy
+from variates_teach.lms.tables import as_workbook, question_table, student_table
+from variates_teach.lms.upload_warnings import ALLOW_UPDATING, above_maximum
 from variates_teach.marks import Marks, StudentMarks, read_marks
 from variates_teach.wording import points, some
+
+TABLES = ("csv", "questions")
+SPREADSHEETS = (".xlsx", ".xlsm", ".xlsb", ".xltx", ".xls", ".ods", ".numbers")
 
 
 @dataclass(frozen=True)
@@ -29,47 +35,76 @@ class Options:
 
 @dataclass
 class Export:
-    """`written` counts the students who have a mark in the file."""
+    """`written` counts the students who have a mark in the file.
+
+    `changed` describes the earlier marks that change, and is None without the LMS's own file.
+    """
 
     marks: Marks
     written: int = 0
     column: str = ""
+    changed: list[str] | None = None
     warnings: list[str] = field(default_factory=list)
 
 
 def export(course: Course, homework: str, kind: str, output: Path, options: Options) -> Export:
     check_output(course, output, [options.gradebook] if options.gradebook else [], options.force)
     roster = read_roster(options.gradebook, options.encoding) if options.gradebook else None
+    _check_suffix(kind, output, roster)
     marks = read_marks(course, homework, options.encoding)
     result = Export(marks, warnings=list(marks.warnings))
-    if kind in ("csv", "questions"):
+    if kind in TABLES:
         sheet = student_table(marks) if kind == "csv" else question_table(marks)
         result.written = sum(student.total is not None for student in marks.students)
     elif roster:
-        sheet = _filled(kind, roster, options, result)
+        sheet = _filled(course, kind, roster, options, result)
     else:
-        sheet = _made(kind, options, result)
-    write_output(course, output, sheet.to_bytes())
+        sheet = _made(course, kind, options, result)
+    content = as_workbook(sheet) if output.suffix.lower() == ".xlsx" else sheet.to_bytes()
+    write_output(course, output, content)
     return result
 
 
+def _check_suffix(kind: str, output: Path, roster: Roster | None) -> None:
+    suffix = output.suffix.lower()
+    # Blackboard's own download is tab-separated text that is named .xls.
+    tabbed = kind == "blackboard" and roster and roster.sheet.delimiter == "\t"
+    if suffix not in SPREADSHEETS or (suffix == ".xls" and tabbed):
+        return
+    if kind not in TABLES:
+        raise CourseError(
+            f"The file to upload to {kind.title()} is CSV, and not {suffix}. "
+            f"Use --output {output.with_suffix('.csv')}."
+        )
+    if suffix != ".xlsx":
+        raise CourseError(f"export cannot write {suffix}. End --output with .csv or .xlsx.")
+
+
 def _mark(student: StudentMarks, marks: Marks, options: Options) -> str:
-    if student.status == "missing" and options.zero_missing:
-        return "0"
     if student.total is None or (student.provisional and not options.provisional):
         return ""
     scale = options.out_of / marks.max_score if options.out_of and marks.max_score else 1
     return points(student.total * scale)
 
 
-def _made(lms: str, options: Options, result: Export) -> Sheet:
+def _has_participant_ids(course: Course, homework: str) -> bool:
+    """Whether the students' Moodle ids came with this homework, and not from the class's roster."""
+    ledger = load_ledger(course, homework)
+    downloaded = any("_assignsubmission_" in entry.prefix for entry in ledger.entries.values())
+    return downloaded or any("moodle" in person.ids for person in ledger.roster)
+
+
+def _made(course: Course, lms: str, options: Options, result: Export) -> Sheet:
     marks = result.marks
-    rows, unknown = [], []
+    rows, unknown, zeros = [], [], []
+    given: dict[str, float] = {}
     for student in marks.students:
-        mark = _mark(student, marks, options)
+        zero = options.zero_missing and student.status == "missing"
+        mark = "0" if zero else _mark(student, marks, options)
         if row := imports.new_row(lms, student.person, mark):
             rows.append(row)
-            result.written += bool(mark)
+            given |= {student.id: float(mark)} if mark else {}
+            zeros += [student.id] * zero
         else:
             unknown.append(student.id)
     advice = f"Download the gradebook file from {lms.title()}, and add --gradebook FILE."
@@ -79,17 +114,39 @@ def _made(lms: str, options: Options, result: Export) -> Sheet:
         result.warnings.append(
             f"Left out, for want of a {imports.NEEDS[lms]}: {', '.join(unknown)}. {advice}"
         )
-    title = options.column or marks.homework
-    return imports.new_import(lms, title, options.out_of or marks.max_score, rows)
-
-
-def _filled(lms: str, roster: Roster, options: Options, result: Export) -> Sheet:
-    marks, sheet = result.marks, roster.sheet
-    result.warnings += sheet.warnings
-    imports.check_kind(lms, roster)
+    if zeros:
+        result.warnings.append(
+            f"No submission, so given 0: {', '.join(zeros)}. This replaces any mark that they "
+            f"have in {lms.title()}. With --gradebook FILE, only empty cells get 0."
+        )
+    if lms == "moodle":
+        result.warnings.append(
+            f"Moodle skips students who were graded before, unless you {ALLOW_UPDATING}."
+        )
+    if lms == "moodle" and not _has_participant_ids(course, marks.homework):
+        result.warnings.append(
+            "The participant ids come from the class's roster. Moodle skips every row if that is "
+            f"another assignment's worksheet. {advice}"
+        )
     out_of = options.out_of or marks.max_score
-    column = imports.find_column(lms, roster, marks.homework, options.column, out_of)
+    result.written = len(given)
+    result.warnings += above_maximum(lms, given, out_of)
+    return imports.new_import(lms, options.column or marks.homework, out_of, rows)
+
+
+def _filled(course: Course, lms: str, roster: Roster, options: Options, result: Export) -> Sheet:
+    marks, sheet = result.marks, roster.sheet
+    imports.check_kind(lms, roster)
+    if sheet.unknown:
+        # An empty cell in its place could clear a mark in the LMS.
+        raise CourseError(f"{sheet.name}: {sheet.unknown[0]}.")
+    result.warnings += sheet.warnings
+    out_of = options.out_of or marks.max_score
+    name = HomeworkName.of(course, marks.homework)
+    column = find_column(lms, roster, name, options.column, out_of)
     result.column = tidy(sheet.header[column.index])
+    if column.added:
+        result.warnings.append(f"{sheet.name} has no assignments, so {result.column!r} is new.")
     if column.out_of and abs(column.out_of - out_of) > 1e-6:
         theirs = points(column.out_of)
         result.warnings.append(
@@ -97,57 +154,47 @@ def _filled(lms: str, roster: Roster, options: Options, result: Export) -> Sheet
             f"To scale them, add --out-of {theirs}."
         )
 
-    listed = roster.students()
-    found = pair([student.person for student in marks.students], listed)
-    if not found:
-        raise CourseError(
-            f"No student of {marks.homework} is in {sheet.name}. Is it the file of this "
-            f"{'assignment' if lms == 'moodle' else 'course'}?"
-        )
-    cells = {j: _mark(marks.students[i], marks, options) for i, j in found.items()}
-    strays = [s for i, s in enumerate(marks.students) if i not in found and s.status != "missing"]
-    absent = [j for j in range(len(listed)) if j not in cells]
-    if strays:
-        names = (f"{s.id} ({_mark(s, marks, options) or s.status})" for s in strays)
-        result.warnings.append(
-            f"Not matched to one row of {sheet.name}, so enter by hand: {', '.join(names)}."
-        )
-    if absent:
-        # The work of a student with no row may be that of a row with no work.
-        zero = options.zero_missing and not strays
-        cells |= dict.fromkeys(absent, "0" if zero else "")
-        result.warnings.append(
-            f"No submission, so {'given 0' if zero else 'left as they were'}: "
-            f"{some([str(listed[j]) for j in absent], 30)}."
-        )
-    _write(roster, column.index, {repr(listed[j]): mark for j, mark in cells.items()}, result)
-    _disarm(roster)
+    owners, strays = _owners(lms, roster, options, result)
+    if lms == "moodle" and not options.column:
+        numbered = any("moodle" in student.person.ids for student in owners.values())
+        same_ids = numbered and _has_participant_ids(course, marks.homework)
+        check_worksheet(sheet, column, name, same_ids)
+    listed = {repr(person) for person in roster.students()}
+    absent = [
+        n for n, person in roster.people.items() if n not in owners and repr(person) in listed
+    ]
+    # The work of a student with no row may be that of a row with no work.
+    zeros = absent if options.zero_missing and not strays else []
+    if absent and not zeros:
+        names = some([str(roster.people[line]) for line in absent], 30)
+        reason = " Nobody gets 0 while work is unmatched: it may be theirs." * options.zero_missing
+        result.warnings.append(f"No submission, so left as they were: {names}.{reason}")
+    given = {n: mark for n, student in owners.items() if (mark := _mark(student, marks, options))}
+    filling = fill(lms, roster, column, given, zeros)
+    result.written, result.changed = filling.written, filling.changed
+    result.warnings += filling.warnings
     return sheet
 
 
-def _write(roster: Roster, index: int, marks: dict[str, str], result: Export) -> None:
-    sheet = roster.sheet
-    cells = [tidy(cell) for row in sheet.rows.values() for cell in row]
-    separators = {m[1] for cell in cells if (m := re.fullmatch(r"\d+([.,])(?:\d\d?|\d{5})", cell))}
-    decimal = "," if separators == {","} or (sheet.delimiter == ";" and not separators) else "."
-    excused = []
-    for line, person in roster.people.items():
-        row = sheet.rows[line]
-        mark = marks.get(repr(person))
-        if mark and tidy(row[index]).casefold() in ("ex", "exempt", "excused"):
-            excused.append(str(person))
-        elif mark:
-            row[index] = mark.replace(".", decimal)
-            result.written += 1
-    if excused:
-        result.warnings.append(f"Excused in {sheet.name}, and left so: {', '.join(excused)}.")
-
-
-def _disarm(roster: Roster) -> None:
-    """Make names and anything like a formula inert, and leave numbers and the staff's comments."""
-    names = {roster.columns[kind] for kind in ("name", "first", "last") if kind in roster.columns}
-    for index, heading in enumerate(roster.sheet.header):
-        if "feedback" not in heading.casefold():
-            for row in roster.sheet.rows.values():
-                if index in names or re.match(r'\s*(=(?!"\d*"$)|[-+@].*[(|!])', row[index]):
-                    row[index] = inert(row[index])
+def _owners(
+    lms: str, roster: Roster, options: Options, result: Export
+) -> tuple[dict[int, StudentMarks], list[StudentMarks]]:
+    """The students who handed in work: those with a row by its line, and those with none."""
+    marks, listed = result.marks, roster.students()
+    found = pair([student.person for student in marks.students], listed)
+    working = {i: s for i, s in enumerate(marks.students) if s.status != "missing"}
+    by_row = {repr(listed[found[i]]): student for i, student in working.items() if i in found}
+    strays = [student for i, student in working.items() if i not in found]
+    advice = imports.why_unmatched(lms, roster, [s.person for s in strays]) if strays else ""
+    if not by_row:
+        doubt = f"Is it the file of this {'assignment' if lms == 'moodle' else 'course'}?"
+        raise CourseError(
+            f"No student of {marks.homework} is found in {roster.sheet.name}. {advice or doubt}"
+        )
+    if strays:
+        names = ", ".join(f"{s.id} ({_mark(s, marks, options) or s.status})" for s in strays)
+        result.warnings.append(
+            f"Not matched to one row of {roster.sheet.name}, so enter by hand: {names}. "
+            f"{advice}".rstrip()
+        )
+    return {n: by_row[repr(p)] for n, p in roster.people.items() if repr(p) in by_row}, strays

@@ -1,15 +1,14 @@
-"""The gradebook file that each LMS imports: making a new one, and finding our column in its own."""
+"""The file that each LMS imports: making a new one, and recognising the LMS's own."""
 
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from variates_teach.errors import CourseError
-from variates_teach.lms.people import Person, words
-from variates_teach.lms.roster import KINDS, Roster, moodle_grade_heading, squeezed
-from variates_teach.lms.sheets import Sheet, new_sheet, number_in, tidy
+from variates_teach.lms.columns import heading
+from variates_teach.lms.people import Person
+from variates_teach.lms.roster import Roster, squeezed
+from variates_teach.lms.sheets import Sheet, new_sheet
 from variates_teach.lms.tables import text_cell
-from variates_teach.wording import points, some
+from variates_teach.wording import points
 
 NEEDS = {
     "canvas": "Canvas id or login",
@@ -17,23 +16,14 @@ NEEDS = {
     "blackboard": "username",
     "brightspace": "OrgDefinedId or username",
 }
-NOT_ASSIGNMENTS = re.compile(
-    r"(current|final|override)(score|points|grade)$|^(section|integrationid|rootaccount"
-    r"|lastaccess|availability|childcourseid|endoflineindicator)$|^(weighted)?total"
-    r"|subtotal|finalgrade"
-)
-# What an LMS adds to the name of an assignment.
-DECORATION = re.compile(
-    r" *(\(\d+\)$|\[[^\[\]]*\] *(\|\d+)?$|\|\d+$|Points Grade( *<.*>)?$)", re.IGNORECASE
-)
-MAXIMUM = re.compile(r"(?:Total Pts: *(?:up to )?|MaxPoints: *)(\d+(?:[.,]\d+)?)", re.IGNORECASE)
-HOMEWORK_WORDS = "hw|homework|assignment|problem set|ps"
-
-
-@dataclass(frozen=True)
-class Column:
-    index: int
-    out_of: float | None
+HOW_TO_DOWNLOAD = {
+    "canvas": "In Canvas, choose Grades > Export.",
+    "moodle": 'In the settings of the assignment, switch on "Offline grading worksheet" under '
+    'Feedback types. Then choose "Download grading worksheet" on its page of submissions.',
+    "blackboard": "In Blackboard, choose Grade Center > Work Offline > Download.",
+    "brightspace": 'In Brightspace, choose Grades > Export, with "Both" under Key Field, and '
+    "Last Name and First Name under User Details.",
+}
 
 
 def new_row(lms: str, person: Person, mark: str) -> list[str] | None:
@@ -63,114 +53,40 @@ def new_import(lms: str, title: str, out_of: float, rows: Sequence[list[str]]) -
     if lms == "moodle":
         return new_sheet(["Identifier", "Full name", "Grade", "Last modified (grade)"], rows)
     if lms == "blackboard":
-        return new_sheet(
-            ["Last Name", "First Name", "Username", _heading(lms, title, out_of)], rows
-        )
-    header = ["OrgDefinedId", "Username", _heading(lms, title, out_of), "End-of-Line Indicator"]
+        return new_sheet(["Last Name", "First Name", "Username", heading(lms, title, out_of)], rows)
+    header = ["OrgDefinedId", "Username", heading(lms, title, out_of), "End-of-Line Indicator"]
     used = [i for i in range(len(header)) if i > 1 or any(row[i] for row in rows)]
     return new_sheet([header[i] for i in used], ([row[i] for i in used] for row in rows))
 
 
 def check_kind(lms: str, roster: Roster) -> None:
-    named = "username" in roster.columns
-    fits = {
-        "blackboard": roster.lms is None and named,
-        "brightspace": roster.lms == "brightspace" or (roster.lms is None and named),
-    }.get(lms, roster.lms == lms)
-    if not fits:
-        cause = f"it looks like {roster.lms.title()}'s" if roster.lms else f"it has no {NEEDS[lms]}"
-        raise CourseError(f"{roster.sheet.name} is not a {lms.title()} gradebook file: {cause}.")
-
-
-def find_column(
-    lms: str, roster: Roster, homework: str, wanted: str | None, out_of: float
-) -> Column:
-    """The column for our marks. It is added if the file has no assignments at all."""
-    sheet = roster.sheet
-    titles = {
-        index: tidy(cell)
-        for index, cell in enumerate(sheet.header)
-        if tidy(cell)
-        and index not in roster.columns.values()
-        and squeezed(cell) not in KINDS
-        and not NOT_ASSIGNMENTS.search(squeezed(DECORATION.sub("", tidy(cell))))
-    }
-    if lms == "brightspace":
-        titles = {i: title for i, title in titles.items() if "pointsgrade" in squeezed(title)}
-    if wanted:
-        found = _named(titles, wanted)
-    elif lms == "moodle":
-        headings = (moodle_grade_heading(sheet.header), "grade")
-        found = [index for index, title in titles.items() if squeezed(title) in headings]
-    elif not titles:
-        return _add_column(sheet, lms, _heading(lms, homework, out_of), out_of)
+    headers = [squeezed(cell) for cell in roster.sheet.header]
+    origin = roster.lms or ("blackboard" if any("totalpts" in h for h in headers) else None)
+    if origin and origin != lms:
+        cause = f"it looks like {origin.title()}'s"
+    elif "lastdownloadedfromthiscourse" in headers:
+        cause = "it is the export of a whole Moodle course's grades"
+    elif lms in ("canvas", "moodle"):
+        cause = "" if origin else f"it has no {NEEDS[lms]}"
     else:
-        found = _named(titles, homework) or _resembling(titles, homework) or _spare(roster, titles)
-    if len(found) != 1:
-        problem = "more than one column" if found else "no column"
-        choices = some([repr(titles[i]) for i in found or titles], 20) or "none"
+        keys = ("username", "number") if origin == "brightspace" else ("username",)
+        cause = "" if any(key in roster.columns for key in keys) else f"it has no {NEEDS[lms]}"
+    if cause:
+        kind = "grading worksheet" if lms == "moodle" else "gradebook file"
         raise CourseError(
-            f"{sheet.name} has {problem} for {wanted or homework}. "
-            f"Name one with --column: {choices}."
+            f"{roster.sheet.name} is not a {lms.title()} {kind}: {cause}. {HOW_TO_DOWNLOAD[lms]}"
         )
-    return Column(found[0], _maximum(lms, sheet, found[0]))
 
 
-def _heading(lms: str, title: str, out_of: float) -> str:
-    if DECORATION.search(title):
-        return title
-    suffixes = {"blackboard": f" [Total Pts: {points(out_of)}]", "brightspace": " Points Grade"}
-    return title + suffixes.get(lms, "")
-
-
-def _named(titles: dict[int, str], name: str) -> list[int]:
-    exact = [i for i, title in titles.items() if title.casefold() == name.strip().casefold()]
-    bare = [i for i, title in titles.items() if words(DECORATION.sub("", title)) == words(name)]
-    return exact or bare
-
-
-def _resembling(titles: dict[int, str], homework: str) -> list[int]:
-    """hw04 is also "HW 4" and "Homework 04: Inversion", but not "Quiz 4" or "hw40"."""
-    spelt = re.escape(" ".join(words(homework)))
-    numbered = re.fullmatch(rf"(?:{HOMEWORK_WORDS}) ?0*(\d+)", " ".join(words(homework)))
-    form = rf"(?:{HOMEWORK_WORDS}) ?0*{numbered[1]}" if numbered else spelt
-    return [
-        index
-        for index, title in titles.items()
-        if re.search(rf"\b{form}\b", " ".join(words(DECORATION.sub("", title))))
-    ]
-
-
-def _spare(roster: Roster, titles: dict[int, str]) -> list[int]:
-    """A file's only assignment, if it has no marks to lose and is not another homework."""
-    index, *others = titles
-    numbered = re.search(rf"\b(?:{HOMEWORK_WORDS}) ?\d", " ".join(words(titles[index])))
-    used = any(number_in(roster.sheet.rows[line][index]) is not None for line in roster.people)
-    return [] if others or numbered or used else [index]
-
-
-def _points_possible(sheet: Sheet) -> list[str] | None:
-    return next((row for row in sheet.rows.values() if squeezed(row[0]) == "pointspossible"), None)
-
-
-def _maximum(lms: str, sheet: Sheet, index: int) -> float | None:
-    if lms == "canvas":
-        row = _points_possible(sheet)
-        return number_in(row[index]) if row else None
-    if lms == "moodle":
-        row = next(iter(sheet.rows.values()))
-        beside = index + 1 < len(row) and "max" in squeezed(sheet.header[index + 1])
-        return number_in(row[index + 1]) if beside else None
-    stated = MAXIMUM.search(sheet.header[index])
-    return number_in(stated[1]) if stated else None
-
-
-def _add_column(sheet: Sheet, lms: str, heading: str, out_of: float) -> Column:
-    last = squeezed(sheet.header[-1]) == "endoflineindicator"
-    index = len(sheet.header) - last
-    sheet.header.insert(index, heading)
-    for row in sheet.rows.values():
-        row.insert(index, "")
-    if lms == "canvas" and (possible := _points_possible(sheet)):
-        possible[index] = points(out_of)
-    return Column(index, out_of)
+def why_unmatched(lms: str, roster: Roster, people: Sequence[Person]) -> str:
+    """Advice, if `people` match no row because they and the file have nothing to compare."""
+    listed, name = roster.students(), roster.sheet.name
+    if all(person.ids.keys() == {"anonymous"} for person in people):
+        return (
+            "The download was anonymous. When Canvas shows the students' names, download the "
+            "submissions again, and collect them."
+        )
+    if lms != "moodle" and not any(row.name for row in listed) and any(p.name for p in people):
+        cause = f"{name} has no names, and the download tells students apart by name."
+        return f"{cause} Export it with names. {HOW_TO_DOWNLOAD[lms]}"
+    return ""

@@ -7,6 +7,7 @@ from pathlib import Path
 from variates_teach.course import Course
 from variates_teach.errors import CourseError
 from variates_teach.files import write_atomically
+from variates_teach.lms.roster import roster_files
 
 
 def check_output(course: Course, output: Path, inputs: Sequence[Path], force: bool) -> None:
@@ -14,7 +15,7 @@ def check_output(course: Course, output: Path, inputs: Sequence[Path], force: bo
         return
     if not output.is_file():
         raise CourseError(f"{output} is not an ordinary file.")
-    protected = (*inputs, course.gradebook_file, course.class_folder / "roster.csv")
+    protected = (*inputs, course.gradebook_file, *roster_files(course))
     if any(path.exists() and output.samefile(path) for path in protected):
         raise CourseError(f"{output} is an input of export. Give --output another name.")
     if not force and output.stat().st_size and not _receipt(course, output.read_bytes()).exists():

@@ -49,8 +49,19 @@ class Roster:
 
 
 def course_roster(course: Course, encoding: str | None) -> Roster | None:
-    path = course.class_folder / "roster.csv"
-    return read_roster(path, encoding) if path.exists() else None
+    paths = roster_files(course)
+    if not paths:
+        return None
+    roster = read_roster(paths[0], encoding)
+    for unread in paths[1:]:
+        roster.sheet.warnings.append(f"class/{paths[0].name} was read, and not {unread.name}.")
+    return roster
+
+
+def roster_files(course: Course) -> list[Path]:
+    """The first counts. A kind that cannot be read is found too, so that it is refused by name."""
+    paths = (course.class_folder / f"roster.{kind}" for kind in ("csv", "xlsx", "xls", "ods"))
+    return [path for path in paths if path.exists()]
 
 
 def read_roster(path: Path, encoding: str | None = None) -> Roster:

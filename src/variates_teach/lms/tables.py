@@ -1,6 +1,7 @@
 """The marks as plain tables: a row for each student, or for each student and question."""
 
 from variates_teach.lms.sheets import Sheet, inert, new_sheet
+from variates_teach.lms.workbooks import workbook_bytes
 from variates_teach.marks import Marks
 from variates_teach.wording import points, printable
 
@@ -9,6 +10,7 @@ STUDENT_HEADER = (
     "unmarked_points,note"
 )
 QUESTION_HEADER = "student,assignment,question,score,max_score,status"
+NUMERIC = ("score", "max_score", "raw_score", "late_penalty", "days_late", "unmarked_points")
 
 
 def student_table(marks: Marks) -> Sheet:
@@ -54,6 +56,15 @@ def question_table(marks: Marks) -> Sheet:
         for question, mark in student.marks.items()
     )
     return new_sheet(QUESTION_HEADER.split(","), rows)
+
+
+def as_workbook(table: Sheet) -> bytes:
+    """A workbook marks a cell as text, so the apostrophes that protect a CSV file come off."""
+    rows = (
+        [cell[1:] if inert(cell[1:]) == cell else cell for cell in row]
+        for row in (table.header, *table.rows.values())
+    )
+    return workbook_bytes(rows, [i for i, title in enumerate(table.header) if title in NUMERIC])
 
 
 def text_cell(text: str) -> str:
