@@ -80,13 +80,13 @@ def check_kind(lms: str, roster: Roster) -> None:
 
 def why_unmatched(lms: str, roster: Roster, people: Sequence[Person]) -> str:
     """Advice, if `people` match no row because they and the file have nothing to compare."""
-    listed, name = roster.students(), roster.sheet.name
+    listed = roster.students()
     if all(person.ids.keys() == {"anonymous"} for person in people):
         return (
             "The download was anonymous. When Canvas shows the students' names, download the "
             "submissions again, and collect them."
         )
     if lms != "moodle" and not any(row.name for row in listed) and any(p.name for p in people):
-        cause = f"{name} has no names, and the download tells students apart by name."
+        cause = "The file has no names, and the download tells students apart by name."
         return f"{cause} Export it with names. {HOW_TO_DOWNLOAD[lms]}"
     return ""

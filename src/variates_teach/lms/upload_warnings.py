@@ -31,7 +31,7 @@ def above_maximum(lms: str, marks: Mapping[str, float], out_of: float) -> Iterat
     limit = f"above the maximum of {points(out_of)}"
     if above and lms == "moodle":
         yield (
-            f"Moodle skips a mark {limit}, so these students will get none: {some(above, 30)}. "
+            f"Moodle skips a mark {limit}, so it will not import: {some(above, 30)}. "
             "Lower these marks, or raise the maximum in Moodle."
         )
     elif above and lms == "brightspace":
