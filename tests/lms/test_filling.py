@@ -187,6 +187,13 @@ def test_rows_that_moodle_skips_are_named(moodle, header, mara, tobin, cause, wh
     assert listed == who.split()
 
 
+def test_the_maximum_is_found_in_a_worksheet_that_was_edited(moodle):
+    for first, second in (("n/a", "10.00"), ("1.0E+01", "1.0E+01"), ("１０．００", "１０．００")):
+        text = worksheet(f",{first},Yes,-,-", f",{second},Yes,-,-") + "\nTotal,,,20,,,"
+        filled(moodle, "moodle", text)
+        assert "skips a mark above the maximum of 10," in moodle.printed
+
+
 def test_what_other_uploads_lose(moodle):
     moodle.export("moodle")
     assert "Moodle skips a mark above the maximum of 10" in moodle.printed

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import mode
 
 from variates_teach.course import Course
 from variates_teach.errors import CourseError
@@ -20,11 +21,11 @@ NOT_ASSIGNMENTS = re.compile(
 )
 # What each LMS adds to the name of an assignment.
 SUFFIXES = {
-    "canvas": r"\(\d+\)",
+    "canvas": r"[(（]\d+[)）]",
     "blackboard": r"\[[^\[\]]*:[^\[\]]*\] *(\|\d+)?|\|\d+",
     "brightspace": r"Points Grade( *<.*>)?",
 }
-MAXIMUM = re.compile(r"(?:Total Pts: *(?:up to )?|MaxPoints: *)(\d+(?:[.,]\d+)?)", re.IGNORECASE)
+MAXIMUM = re.compile(r"(?:Total Pts: *(?:up to )?|Max ?Points: *)(\d+(?:[.,]\d+)?)", re.IGNORECASE)
 # Spellings of one word. A course may have both a "Homework 4" and an "Assignment 4".
 SYNONYMS = ("hw|homework|home work", "ps|pset|problem set|problemset")
 
@@ -109,7 +110,7 @@ def find_column(
         raise CourseError(
             f"{sheet.name} has {problem} for {name}. Name one with --column: {choices}."
         )
-    return Column(found[0], _maximum(lms, sheet, found[0]))
+    return Column(found[0], _maximum(lms, roster, found[0]))
 
 
 def check_worksheet(sheet: Sheet, column: Column, homework: HomeworkName, same_ids: bool) -> None:
@@ -132,12 +133,14 @@ def check_worksheet(sheet: Sheet, column: Column, homework: HomeworkName, same_i
     raise CourseError(f"{doubt} If it is the right one, add --column {title!r}.")
 
 
-def moodle_limit(sheet: Sheet, index: int) -> str:
+def moodle_limit(roster: Roster, index: int) -> str:
     """The cell beside the grade: its maximum, or the items of a scale on a line each."""
-    headers = [squeezed(cell) for cell in sheet.header]
+    headers = [squeezed(cell) for cell in roster.sheet.header]
     beside = next((i for i, h in enumerate(headers) if h in ("maximumgrade", "scale")), index + 1)
-    cells = {row[beside].strip() for row in sheet.rows.values() if beside < len(row)} - {""}
-    return cells.pop() if len(cells) == 1 else ""
+    rows = (roster.sheet.rows[line] for line in roster.people)
+    cells = [row[beside].strip() for row in rows if beside < len(row)]
+    usable = [cell for cell in cells if number_in(cell) is not None or "\n" in cell]
+    return mode(usable) if usable else ""
 
 
 def _spaced(title: str) -> str:
@@ -186,12 +189,13 @@ def _points_possible(sheet: Sheet) -> list[str] | None:
     return next((row for row in sheet.rows.values() if squeezed(row[0]) == "pointspossible"), None)
 
 
-def _maximum(lms: str, sheet: Sheet, index: int) -> float | None:
+def _maximum(lms: str, roster: Roster, index: int) -> float | None:
+    sheet = roster.sheet
     if lms == "canvas":
         row = _points_possible(sheet)
         return number_in(row[index]) if row else None
     if lms == "moodle":
-        return number_in(moodle_limit(sheet, index))
+        return number_in(moodle_limit(roster, index))
     stated = MAXIMUM.search(sheet.header[index])
     return number_in(stated[1]) if stated else None
 

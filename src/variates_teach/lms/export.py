@@ -139,7 +139,7 @@ def _filled(course: Course, lms: str, roster: Roster, options: Options, result: 
     imports.check_kind(lms, roster)
     if sheet.unknown:
         # An empty cell in its place could clear a mark in the LMS.
-        raise CourseError(f"{sheet.name}: {sheet.unknown[0]}.")
+        raise CourseError(f"{sheet.name}: {sheet.unknown[0]}. Correct that cell.")
     result.warnings += sheet.warnings
     out_of = options.out_of or marks.max_score
     name = HomeworkName.of(course, marks.homework)

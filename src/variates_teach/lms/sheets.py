@@ -27,7 +27,7 @@ MARKS = (
 )
 # The container of Excel's old format, and also of any workbook that has a password.
 COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
-NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)?")
+NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d\d?)?")
 # Rates a row as the header: 0 if it is none, and more for a likelier one.
 Rater = Callable[[list[str]], int]
 
@@ -109,7 +109,7 @@ def tidy(cell: str) -> str:
 
 
 def number_in(cell: str) -> float | None:
-    value = tidy(cell)
+    value = unicodedata.normalize("NFKC", tidy(cell))
     return float(value.replace(",", ".")) if NUMBER.fullmatch(value) else None
 
 
@@ -160,7 +160,7 @@ def _under_header(name: str, worksheet: Worksheet, start: int, rate_header: Rate
     naming = {index for index, title in enumerate(rows[start]) if rate_header([title])}
     for (line, index), cause in worksheet.unknown.items():
         if line == start or (line > start and index in naming):
-            raise CourseError(f"{name}: {cause}.")
+            raise CourseError(f"{name}: {cause}. Correct that cell.")
         if line > start:
             sheet.unknown.append(cause)
     if sheet.unknown:

@@ -68,7 +68,7 @@ def upload_warnings(
                 "points. Check the preview before you confirm the upload."
             )
     elif lms == "moodle":
-        for lines, cause in _moodle_skips(sheet, column, marks):
+        for lines, cause in _moodle_skips(roster, column, marks):
             if lines:
                 yield f"{cause} This concerns {who(lines)}."
 
@@ -83,10 +83,11 @@ def _file_form(lms: str, sheet: Sheet) -> Iterator[str]:
 
 
 def _moodle_skips(
-    sheet: Sheet, column: Column, marks: Mapping[int, float]
+    roster: Roster, column: Column, marks: Mapping[int, float]
 ) -> Iterator[tuple[list[int], str]]:
+    sheet = roster.sheet
     headers = [squeezed(cell) for cell in sheet.header]
-    scale = moodle_limit(sheet, column.index).splitlines()
+    scale = moodle_limit(roster, column.index).splitlines()
     if len(scale) > 1 or "scale" in headers:
         items = set(map(number_in, scale))
         yield (
@@ -102,7 +103,7 @@ def _moodle_skips(
     if "gradecanbechanged" in headers:
         changeable = headers.index("gradecanbechanged")
     if changeable > column.index + 1 or "gradecanbechanged" in headers:
-        answers = {line: squeezed(row[changeable]) for line, row in sheet.rows.items()}
+        answers = {line: squeezed(sheet.rows[line][changeable]) for line in roster.people}
         locked = (
             "Moodle skips a grade that cannot be changed: it is locked or overridden in the "
             "gradebook, or held by the marking workflow."
