@@ -1,10 +1,8 @@
 """Calling an answer. Whatever goes wrong in the call becomes a plain message."""
 
 import contextlib
-import copy
 import errno
-import inspect
-import reprlib
+import functools
 import traceback
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -12,39 +10,25 @@ from typing import Any
 
 import numpy as np
 
+from variates.check.binding import bind, parameter_names
+from variates.check.contents import own_copy, unchanged
 from variates.check.failure import CheckFailed
+from variates.check.labels import seed_text, shown
+from variates.check.laws import is_family
 from variates.check.surroundings import seeded_generators, silence, watchdog
 from variates.check.uniforms import CheckSource, Endless, Exhausted, NotOffered, Script
 
 Function = Callable[..., Any]
 Parameters = Mapping[str, Any]
 Cases = Iterable[Any] | None
+# A function with its arguments in place.
+Call = Callable[[], Any]
 # Runs an answer on the given uniforms: its result and how many it took, or None if it wants more.
 Attempt = Callable[[Sequence[float]], tuple[Any, int] | None]
 
 SECONDS_PER_DRAW = 2.0
 LIMITS_MET = {errno.EFBIG, errno.ENOSPC, errno.ENOMEM, errno.EAGAIN, errno.EMFILE}
 OFFERED = "The checks' rng offers rng.random() and rng.uniform(low, high), with or without a size."
-
-
-def shown(value: Any) -> str:
-    """A short, stable picture of a parameter or a result."""
-    if isinstance(value, np.ndarray | np.generic):
-        value = value.tolist()
-    if isinstance(value, float):
-        return f"{value:.7g}"
-    if isinstance(value, list | tuple):
-        items = [shown(item) for item in value[:8]] + ["..."] * (len(value) > 8)
-        return ("[{}]" if isinstance(value, list) else "({})").format(", ".join(items))
-    return getattr(value, "__name__", "f") if callable(value) else reprlib.repr(value)
-
-
-def parameter_names(function: Any) -> list[str]:
-    try:
-        found = inspect.signature(function).parameters.values()
-    except (TypeError, ValueError):
-        return []
-    return [p.name for p in found if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
 
 
 class Answer:
@@ -61,65 +45,61 @@ class Answer:
         self.parameters = dict(parameters)
         self.takes_rng = takes_rng
         self.name: str = getattr(function, "__name__", "the function")
-        # By name where the names agree; a student who renamed them is called by position.
-        names = parameter_names(function)[takes_rng:][: len(parameters)]
-        self._order = names if set(names) == set(parameters) else list(parameters)
+        self._binding = bind(function, list(parameters), takes_rng)
 
-    @property
-    def settings(self) -> list[str]:
-        return [f"{name}={shown(value)}" for name, value in self.parameters.items()]
-
-    @property
+    @functools.cached_property
     def label(self) -> str:
-        return f"{self.name}({', '.join(['rng'] * self.takes_rng + self.settings)})"
+        settings = [f"{name}={shown(value)}" for name, value in self.parameters.items()]
+        return f"{self.name}({', '.join(['rng'] * self.takes_rng + settings)})"
 
     def seed(self, salt: int = 0) -> int:
         """A seed that depends on the parameters and `salt` alone."""
-        return salt << 32 | zlib.crc32(repr(self.settings).encode())
+        settings = [f"{name}={seed_text(value)}" for name, value in self.parameters.items()]
+        return salt << 32 | zlib.crc32(repr(settings).encode())
 
-    def arguments(self, source: CheckSource) -> tuple[Any, ...]:
-        """What the function is called with. Lists and arrays are copies."""
-        own = (_own_copy(self.parameters[name]) for name in self._order)
-        return (source,) * self.takes_rng + tuple(own)
+    def prepared(self, source: CheckSource) -> tuple[Call, Parameters]:
+        """The call, and the copies of the parameters that it is given."""
+        given = {name: own_copy(value) for name, value in self.parameters.items()}
+        values = [source] * self.takes_rng + list(given.values())
+        return self._binding.applied(self.function, values), given
 
     def call(self, source: CheckSource | None = None, seconds: float = 5.0) -> Any:
         """The result of one call."""
-        with self._running(source or Script(), seconds) as (arguments, results):
-            results.append(self.function(*arguments))
+        with self._running(source or Script(), seconds) as (call, results):
+            results.append(call())
         return results[0]
 
     def draws(
         self,
         source: CheckSource,
         n: int,
-        through: Function | None = None,
+        through: Callable[[Call], Any] | None = None,
         seconds: float = SECONDS_PER_DRAW,
     ) -> list[Any]:
-        """The results of `n` calls, made directly or `through` a wrapper of the function."""
-        function = through or self.function
-        with self._running(source, seconds) as (arguments, results):
+        """The results of `n` calls, made directly or handed to `through`."""
+        with self._running(source, seconds) as (call, results):
             for _ in range(n):
-                results.append(function(*arguments))
+                results.append(through(call) if through else call())
         return results
 
     def costs(self, source: CheckSource, n: int) -> tuple[list[Any], list[int]]:
         """The results of `n` calls, and the number of uniforms that each took."""
-        function, counts = self.function, [source.count]
-        with self._running(source, SECONDS_PER_DRAW) as (arguments, results):
+        counts = [source.count]
+        with self._running(source, SECONDS_PER_DRAW) as (call, results):
             for _ in range(n):
-                results.append(function(*arguments))
+                results.append(call())
                 counts.append(source.count)
         return results, np.diff(counts).tolist()
 
     def on_each(self, uniforms: Iterable[float]) -> list[Any] | None:
         """The result for each uniform, or None unless every call takes exactly one."""
-        function, source = self.function, Script()
+        source = Script()
         pending = source.pending
-        with self._running(source, SECONDS_PER_DRAW) as (arguments, results):
+        with self._running(source, SECONDS_PER_DRAW) as (call, results):
             try:
                 for u in uniforms:
                     pending.append(u)
-                    results.append(function(*arguments))
+                    results.append(call())
                     if pending:
                         return None
             except Exhausted:
@@ -130,24 +110,21 @@ class Answer:
     def attempts(self) -> Iterator[Attempt]:
         """A way to run the answer on many short scripts, each chosen after seeing the last."""
         source = Script()
-        with self._running(source, SECONDS_PER_DRAW) as (arguments, results):
+        with self._running(source, SECONDS_PER_DRAW) as (call, results):
 
             def attempt(uniforms: Sequence[float]) -> tuple[Any, int] | None:
                 source.pending[:] = uniforms[::-1]
                 results.append(None)
                 try:
-                    return self.function(*arguments), len(uniforms) - len(source.pending)
+                    return call(), len(uniforms) - len(source.pending)
                 except Exhausted:
                     return None
 
             yield attempt
 
     @contextlib.contextmanager
-    def _running(
-        self, source: CheckSource, seconds: float
-    ) -> Iterator[tuple[tuple[Any, ...], list[Any]]]:
-        arguments = self.arguments(source)
-        given = dict(zip(self._order, arguments[self.takes_rng :], strict=True))
+    def _running(self, source: CheckSource, seconds: float) -> Iterator[tuple[Call, list[Any]]]:
+        call, given = self.prepared(source)
         results: list[Any] = []
         source.follow(results)
         try:
@@ -156,7 +133,7 @@ class Answer:
                 seeded_generators(self.function, source.seed * 1000 + source.runs),
                 watchdog(results, seconds),
             ):
-                yield arguments, results
+                yield call, results
         except (MemoryError, CheckFailed):
             raise
         except (Exception, SystemExit, Endless) as error:
@@ -169,7 +146,7 @@ class Answer:
 
     def _require_unchanged(self, given: Parameters) -> None:
         for name, value in given.items():
-            if not _same(value, self.parameters[name]):
+            if not unchanged(value, self.parameters[name]):
                 raise CheckFailed(
                     "changed-argument",
                     "The function changes its argument",
@@ -214,20 +191,6 @@ class Answer:
         return f"\nat the line: {own[-1].line}" if own else ""
 
 
-def _own_copy(value: Any) -> Any:
-    return copy.deepcopy(value) if isinstance(value, list | dict | np.ndarray) else value
-
-
-def _same(value: Any, original: Any) -> bool:
-    if value is original:
-        return True
-    try:
-        # Dividing probabilities by their sum in place moves only the last digit.
-        return np.shape(value) == np.shape(original) and np.allclose(value, original, 1e-12, 0)
-    except (TypeError, ValueError):
-        return bool(value == original)
-
-
 def answers(
     function: Function,
     cases: Cases,
@@ -238,8 +201,8 @@ def answers(
     """One Answer for each case. A tuple takes its names from the signature of `named_by`."""
     if cases is None:
         return [Answer(function, parameters, takes_rng)]
-    names = parameter_names(named_by) if inspect.isfunction(named_by) else []
-    names = names or parameter_names(function)[takes_rng:]
+    names = parameter_names(named_by) if is_family(named_by) else []
+    names = names or parameter_names(function, takes_rng)
     names = [name for name in names if name not in parameters]
     found = []
     for case in cases:

@@ -7,12 +7,13 @@ import numpy as np
 
 from variates import require
 from variates.check import significance
-from variates.check.answer import Answer, Cases, Function, answers, shown
+from variates.check.answer import Answer, Cases, Function, answers
 from variates.check.budget import LEVEL, rejects
 from variates.check.diagnosis import Mistake
 from variates.check.evidence import Evidence
 from variates.check.failure import CheckFailed, passed, reported
 from variates.check.judging import judge_sample
+from variates.check.labels import shown
 from variates.check.laws import Law, as_law, continuous
 from variates.check.pictures import Floats
 from variates.check.uniforms import Exhausted, Script, Stream

@@ -5,15 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from variates.check.answer import parameter_names
+from variates.check.binding import call_with
 
 
 def evaluated(given: Any, parameters: Mapping[str, Any]) -> Any:
     """`given` at `parameters` if it is a function, and otherwise `given` itself."""
-    if not callable(given):
-        return given
-    by_name = set(parameters) <= set(parameter_names(given))
-    return given(**parameters) if by_name else given(*parameters.values())
+    return call_with(given, parameters) if callable(given) else given
 
 
 def named(text: str, formula: Callable[[Any], Any]) -> Callable[[Any], Any]:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from variates import require
-from variates.check.answer import parameter_names
+from variates.check.binding import call_with
 from variates.check.pictures import Floats
 
 Curve = Callable[[Any], Any]
@@ -159,8 +159,7 @@ def is_family(law: Any) -> bool:
 def as_law(law: Any, parameters: Mapping[str, Any]) -> Law:
     """`law` at `parameters`."""
     if is_family(law):
-        by_name = set(parameters) <= set(parameter_names(law))
-        law = law(**parameters) if by_name else law(*parameters.values())
+        law = call_with(law, parameters)
     if isinstance(law, Law):
         return law
     if not (hasattr(law, "cdf") and hasattr(law, "support")):

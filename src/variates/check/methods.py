@@ -11,6 +11,7 @@ from variates.check.bounds import mean_above_p
 from variates.check.budget import LEVEL, rejects
 from variates.check.diagnosis import Target
 from variates.check.failure import CheckFailed, passed, reported
+from variates.check.formulas import evaluated
 from variates.check.laws import as_law
 from variates.check.patience import require_patience
 from variates.check.pictures import figure, panel, series
@@ -78,7 +79,7 @@ def _not_one_uniform(answer: Answer) -> CheckFailed:
 
 
 def _limit(answer: Answer, at_most: Limit) -> float | None:
-    limit = at_most(*answer.parameters.values()) if callable(at_most) else at_most
+    limit: float | None = evaluated(at_most, answer.parameters)
     if limit is not None and not limit > 0:
         raise ValueError(f"at_most must be a positive number of uniforms, got {limit!r}")
     return limit

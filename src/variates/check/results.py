@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from variates.check.answer import Answer, Cases, Function, answers, shown
+from variates.check.answer import Answer, Cases, Function, answers
 from variates.check.diagnosis import Mistake
 from variates.check.failure import CheckFailed, passed, reported
 from variates.check.formulas import evaluated
+from variates.check.labels import shown
 from variates.check.laws import DIGITS
 from variates.check.values import as_numbers, as_sequences
 from variates.check.watch import require_own_work

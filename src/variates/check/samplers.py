@@ -7,7 +7,7 @@ import numpy as np
 
 from variates import require
 from variates.check import grid
-from variates.check.answer import Answer, Cases, Function, answers
+from variates.check.answer import Answer, Call, Cases, Function, answers
 from variates.check.budget import LEVEL
 from variates.check.diagnosis import Mistake, Target
 from variates.check.evidence import Evidence
@@ -79,12 +79,12 @@ def check_memory(answer: Answer, other: Answer, target: Target, level: float) ->
     if min(answer.costs(source, 4)[1]) > 0:
         return
     interruptions = np.random.default_rng(0).integers(2, size=CONFIRMING_DRAWS).tolist()
-    elsewhere = other.arguments(source)
+    elsewhere, _ = other.prepared(source)
 
-    def interrupted(*arguments: Any) -> Any:
+    def interrupted(call: Call) -> Any:
         if interruptions.pop():
-            other.function(*elsewhere)
-        return answer.function(*arguments)
+            elsewhere()
+        return call()
 
     results = answer.draws(source, CONFIRMING_DRAWS, through=interrupted)
     try:

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from variates.check.answer import shown
 from variates.check.failure import CheckFailed
+from variates.check.labels import shown
 from variates.check.pictures import Floats
 
 COUNTS = {int, bool, np.int64, np.int32}

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from variates.check.answer import Answer
+from variates.check.answer import Answer, Call
 from variates.check.failure import CheckFailed
 from variates.check.surroundings import GENERATORS, generator_states, importing
 from variates.check.uniforms import MOST_UNIFORMS, Stream
@@ -132,13 +132,13 @@ def observe(answer: Answer, limit: int = MOST_UNIFORMS, calls: int = WATCHED) ->
     records: list[tuple[Any, list[tuple[str, int, Any]], int]] = []
     states: list[bytes] = []
 
-    def watched(*arguments: Any) -> None:
+    def watched(call: Call) -> None:
         if not records:
             states.append(generator_states(answer.function))
         before, previous, spy.library_draws = source.count, sys.getprofile(), []
         sys.setprofile(spy)
         try:
-            result = answer.function(*arguments)
+            result = call()
         finally:
             sys.setprofile(previous)
         records.append((result, spy.library_draws, source.count - before))

@@ -115,25 +115,33 @@ AVERAGE_MISTAKES = [
         "rate-for-mean",
         "The rate was taken for the mean",
         "The gaps have the mean 1/arrival_rate.",
-        lambda rate, service, customers: average_wait(1 / rate, service, customers).value,
+        lambda arrival_rate, service, customers: (
+            average_wait(1 / arrival_rate, service, customers).value
+        ),
     ),
     Mistake(
         "first-customer-left-out",
         "The first customer is left out",
         "The first wait is 0, and it counts in the average.",
-        lambda *morning: wait_moments(*morning)[0][1:].mean(),
+        lambda arrival_rate, service, customers: wait_moments(arrival_rate, service, customers)[0][
+            1:
+        ].mean(),
     ),
     Mistake(
         "last-wait-only",
         "Only the last wait is returned",
         "Return the average over all the customers.",
-        lambda *morning: wait_moments(*morning)[0][-1],
+        lambda arrival_rate, service, customers: wait_moments(arrival_rate, service, customers)[0][
+            -1
+        ],
     ),
     Mistake(
         "service-included",
         "The service is counted as waiting",
         "The wait ends when the service begins.",
-        lambda *morning: average_wait(*morning).value + morning[1](UNIFORMS).mean(),
+        lambda arrival_rate, service, customers: (
+            average_wait(arrival_rate, service, customers).value + service(UNIFORMS).mean()
+        ),
     ),
 ]
 
@@ -142,12 +150,16 @@ DIFFERENCE_MISTAKES = [
         "designs-swapped",
         "The difference is B minus A",
         "Subtract B's average wait from A's.",
-        lambda *study: -difference(*study).value,
+        lambda arrival_rate, service_a, service_b, customers, runs, level: (
+            difference(arrival_rate, service_b, service_a, customers, runs, level).value
+        ),
     ),
     Mistake(
         "rate-for-mean",
         "The rate was taken for the mean",
         "The gaps have the mean 1/arrival_rate.",
-        lambda rate, *rest: difference(1 / rate, *rest).value,
+        lambda arrival_rate, service_a, service_b, customers, runs, level: (
+            difference(1 / arrival_rate, service_a, service_b, customers, runs, level).value
+        ),
     ),
 ]
