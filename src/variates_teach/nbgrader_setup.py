@@ -59,8 +59,8 @@ def nbgrader_config(root: Path) -> Config:
     pages.sanitize_html = True
     pages.filters = {
         "asset_text": "variates_teach.web.assets.asset_text",
-        "clean_html": "variates_teach.web.sanitising.safe_html",
-        "markdown2html": "variates_teach.web.sanitising.safe_markdown",
+        "clean_html": "variates_teach.lab.formgrader.html_filter",
+        "markdown2html": "variates_teach.lab.formgrader.markdown_filter",
     }
     return config
 

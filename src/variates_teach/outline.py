@@ -20,12 +20,16 @@ class Question:
 
 @dataclass
 class Problem:
-    """An answer cell with the questions that mark it. `answer` is that cell's grade id."""
+    """An answer cell with the questions that mark it. `answer` is that cell's grade id.
+
+    `heading` is the title as Markdown, with its formulas.
+    """
 
     notebook: str
     title: str
     answer: str
     questions: list[Question] = field(default_factory=list)
+    heading: str = ""
 
     @property
     def name(self) -> str:
@@ -56,13 +60,14 @@ def _problems(name: str, notebook: NotebookNode) -> list[Problem]:
         role = cell.metadata.get("nbgrader", {})
         grade_id = role.get("grade_id", "")
         by_hand = bool(role.get("solution") or role.get("task"))
+        # Only problem text is searched: a heading in an answer cell may be the rubric's.
+        if cell.cell_type == "markdown" and role.get("task"):
+            heading = [*_headings(cell.source, "1,6"), heading][0]
+        elif cell.cell_type == "markdown" and not by_hand:
+            heading = [heading, *_headings(cell.source, "2,4")][-1]
         if by_hand or (role.get("grade") and not problems):
-            problems.append(Problem(name, heading, grade_id if by_hand else ""))
-        elif cell.cell_type == "markdown":
-            # Only problem text is searched: a heading in an answer cell may be the rubric's.
-            text = re.sub(r"(?s)```.*?```|BEGIN (HIDDEN|SOLUTION|MARK).*", "", cell.source)
-            heading = [heading, *re.findall(r"^#{2,4} +(.+)", text, re.MULTILINE)][-1]
-            heading = re.sub(r"\s*\(\d[^()]*point[^()]*\)\s*$|[`*$\\]", "", heading)
+            title = re.sub(r"[`*$\\]", "", heading)
+            problems.append(Problem(name, title, grade_id if by_hand else "", heading=heading))
         if role.get("grade") or role.get("task"):
             owners = [p for p in problems if p.answer and grade_id.startswith(f"{p.answer}_")]
             owner = max(owners, key=lambda p: len(p.answer)) if owners and not by_hand else None
@@ -71,4 +76,12 @@ def _problems(name: str, notebook: NotebookNode) -> list[Problem]:
     for problem in problems:
         if problem.title and problem.answer and titles.count(problem.title) > 1:
             problem.title += f": {problem.answer}"
+            problem.heading += ": " + re.sub(r"([_*])", r"\\\1", problem.answer)
     return problems
+
+
+def _headings(markdown: str, levels: str) -> list[str]:
+    """Those above the first secret region, each without its "(3 points)"."""
+    text = re.sub(r"(?s)```.*?```|BEGIN (HIDDEN|SOLUTION|MARK).*", "", markdown)
+    found = re.findall(rf"^#{{{levels}}} +(\S.*)", text, re.MULTILINE)
+    return [re.sub(r"\s*\(\d[^()]*point[^()]*\)\s*$", "", heading) for heading in found]

@@ -121,7 +121,10 @@ def test_students_text_stays_text(room):
     for page in (room.page("ada"), room.page("bob"), report(room)):
         Tags().feed(page)
         assert "default-src 'none'" in page
-    assert words_of(room.page("ada")).count(MARKUP) == 9
+    assert words_of(room.page("ada")).count(MARKUP) == 8
+    # The written answer is Markdown, where <img> asks for a picture.
+    written = "<script>alert(1)</script> [Not shown: x was not handed in.] {{ 7 * 7 }}"
+    assert written in words_of(room.page("ada"))
 
 
 @pytest.mark.parametrize("plot", [{"panels": 5}, {"panels": [{"series": [None]}]}, [1], "x"])

@@ -4,8 +4,8 @@ from urllib.parse import unquote, urlsplit
 from tests.project.checkout import tracked_files
 from tests.support import ROOT
 from variates_teach.notebooks import load_notebook
+from variates_teach.support.markdown import markdown_html
 from variates_teach.web.cells import HEADINGS
-from variates_teach.web.markdown import markdown_html
 
 MACHINE_PATH = re.compile(rb"[\s\"'(=]/(?:work|root|home|Users|private/var|tmp/ipykernel_\d+)/\w")
 REGISTRY = re.compile(rb"\b(?:pypi|pythonhosted|npmjs)\.(?:org|com)|--(?:extra-)?index-url\b")

@@ -11,8 +11,8 @@ from tests.support import run_variates
 from variates_teach.errors import CourseError
 from variates_teach.lab.live_copy import live_copy
 from variates_teach.notebooks import load_lectures, load_notebook
+from variates_teach.support.markdown import markdown_html
 from variates_teach.web.cells import cell_html
-from variates_teach.web.markdown import markdown_html
 from variates_teach.web.site_pages import page_source
 from variates_teach.web.slides import split_into_slides
 

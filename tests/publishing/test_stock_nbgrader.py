@@ -88,7 +88,7 @@ def test_formgrader_shows_a_submission_offline_and_runs_none_of_its_scripts(lab)
     (submission,) = json.loads(lab.get("formgrader/api/submitted_notebooks/hw01/hw01"))
     assert (submission["student"], submission["score"]) == ("ada", 1)
     page = lab.get(f"formgrader/submissions/{submission['id']}/?index=0")
-    assert "<p>Twice $x$" in page and "<h1>Homework 1: doubling</h1>" in page
+    assert '<p>Twice <span class="tex">$x$' in page and "<h1>Homework 1: doubling</h1>" in page
     assert not re.search(r"<script>steal|<img[^>]*onerror", page)
     assert not re.search(r'<script[^>]* src="(https?:)?//', page)
 

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass, field
 
-from variates_teach.feedback.evidence import Answer
+from variates_teach.feedback.cells import ShownCell, shown_cell
 from variates_teach.feedback.rendering import ACCIDENTS, Renderer
+from variates_teach.feedback.work import Work
 from variates_teach.marks import Mark, Marks, StudentMarks
 from variates_teach.outline import Problem, Question
+from variates_teach.support.embedding import Embedder
 
 VERDICTS = {
     "passed": "Passed",
@@ -47,7 +49,7 @@ class Check:
 @dataclass
 class Section:
     problem: Problem
-    answer: Answer | None
+    cells: list[ShownCell]
     comment: str
     checks: list[Check] = field(default_factory=list)
 
@@ -74,23 +76,28 @@ class Section:
         return next((check.title for check in wrong if check.title), verdict)
 
 
-def student_page(
-    renderer: Renderer, marks: Marks, student: StudentMarks, answers: dict[tuple[str, str], Answer]
-) -> bytes:
-    sections = []
+def student_page(renderer: Renderer, marks: Marks, student: StudentMarks, work: Work) -> bytes:
+    sections, embedder = [], Embedder(work.files)
     for problem in marks.problems if student.total is not None else []:
         key = (problem.notebook, problem.answer)
-        section = Section(problem, answers.get(key), student.comments.get(key, ""))
+        cells = [shown_cell(cell, embedder) for cell in work.answers.get(key, [])]
+        section = Section(problem, cells, student.comments.get(key, ""))
         for question in problem.questions:
             check = _check(problem, question, marks.points[question], student.marks[question])
             _explain(check, section.checks, renderer)
             section.checks.append(check)
         sections.append(section)
+    others = {
+        notebook: [shown for cell in cells if (shown := shown_cell(cell, embedder)).has_figure]
+        for notebook, cells in work.others.items()
+    }
     return renderer.render(
         "student.html",
         student=student,
         max_score=marks.max_score,
         sections=sections,
+        others=others,
+        several_notebooks=len({problem.notebook for problem in marks.problems}) > 1,
         advice=ADVICE.get(student.status, ""),
     )
 

@@ -1,4 +1,4 @@
-"""HTML with everything in it: no scripts, no outside files, and all text escaped."""
+"""HTML with everything in it: no scripts, no outside files, and all text escaped or sanitised."""
 
 import base64
 import json
@@ -7,11 +7,16 @@ from functools import lru_cache
 from typing import Any
 
 import jinja2
+from bs4 import BeautifulSoup
 from markupsafe import Markup
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
+from variates_teach.outline import Problem
+from variates_teach.support.embedding import Embedder
+from variates_teach.support.markdown import text_html
+from variates_teach.support.mathml import typeset
 from variates_teach.wording import count, points
 
 LONGEST_TEXT = 20_000
@@ -41,7 +46,12 @@ class Renderer:
         )
         self._templates.globals.update(course=course, homework=homework)
         self._templates.filters.update(
-            points=points, counted=count, clipped=_clipped, python=_python, moment=_moment
+            points=points,
+            counted=count,
+            clipped=clipped,
+            moment=_moment,
+            heading=_heading,
+            with_formulas=_with_formulas,
         )
 
     def render(self, template: str, **values: Any) -> bytes:
@@ -62,15 +72,37 @@ def _draw(plot: str) -> str:
     return f"data:image/png;base64,{base64.b64encode(png).decode()}"
 
 
-def _clipped(text: str, most: int = LONGEST_TEXT) -> str:
+def clipped(text: str, most: int = LONGEST_TEXT) -> str:
     if len(text) <= most:
         return text
     return f"{text[:most]}\n[{len(text) - most:,} more characters are not shown]"
 
 
 @lru_cache(maxsize=200)
-def _python(source: str) -> Markup:
-    return Markup(highlight(_clipped(source), PythonLexer(), HtmlFormatter(nowrap=True)).rstrip())
+def python_html(source: str) -> Markup:
+    return Markup(highlight(clipped(source), PythonLexer(), HtmlFormatter(nowrap=True)).rstrip())
+
+
+def typeset_html(page: BeautifulSoup) -> Markup:
+    """`page` must be safe already."""
+    return Markup(typeset(page).decode())
+
+
+def _with_formulas(text: str) -> Markup:
+    return typeset_html(text_html(text))
+
+
+def _heading(problem: Problem) -> Markup | str:
+    return _inline_html(problem.heading) if problem.heading else problem.name
+
+
+@lru_cache(maxsize=200)
+def _inline_html(markdown: str) -> Markup:
+    # As a heading, so that "1. Sums" is not read as a list.
+    page = Embedder({}).markdown(f"## {markdown}")
+    for element in page.select("h2, a"):
+        element.unwrap()
+    return Markup(typeset_html(page).strip())
 
 
 def _moment(moment: datetime) -> str:

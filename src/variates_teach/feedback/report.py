@@ -53,6 +53,7 @@ def class_report(renderer: Renderer, marks: Marks) -> bytes:
         "report.html",
         marks=marks,
         graded=graded,
+        several_notebooks=len({problem.notebook for problem in marks.problems}) > 1,
         mean=statistics.fmean(totals) if totals else None,
         median=statistics.median(totals) if totals else None,
         histogram=_histogram(totals, marks.max_score),
@@ -106,10 +107,12 @@ def _mistakes(marks: Marks, graded: list[StudentMarks]) -> list[Mistake]:
     return sorted(mistakes.values(), key=lambda mistake: -len(mistake.students))
 
 
-def _unanswered(marks: Marks, graded: list[StudentMarks]) -> dict[str, int]:
+def _unanswered(marks: Marks, graded: list[StudentMarks]) -> dict[tuple[str, str], int]:
     def blank(problem: Problem, student: StudentMarks) -> bool:
         return any(result.diagnosis == UNANSWERED for result in _failures(problem, student)) or any(
             student.marks[question].status == "no-answer" for question in problem.questions
         )
 
-    return {p.answer: sum(blank(p, student) for student in graded) for p in marks.problems}
+    return {
+        (p.notebook, p.answer): sum(blank(p, student) for student in graded) for p in marks.problems
+    }

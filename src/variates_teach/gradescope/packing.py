@@ -17,7 +17,20 @@ from variates_teach.release.handout import LIBRARY_NEEDS
 from variates_teach.template import PACKED_AS, template_root
 
 ENTRY_FILES = ("setup.sh", "run_autograder")
-GRADER_NEEDS = ("click", "ipykernel", "ipywidgets", "nbgrader", "numba", "psutil", "tzdata")
+GRADER_NEEDS = (
+    "beautifulsoup4",
+    "click",
+    "ipykernel",
+    "ipywidgets",
+    "markdown-it-py",
+    "nbgrader",
+    "nh3",
+    "numba",
+    "pillow",
+    "psutil",
+    "pygments",
+    "tzdata",
+)
 # What the grader's own processes take of the container's memory and time.
 OWN_MB = 400
 OWN_SECONDS = 90

@@ -16,6 +16,7 @@ from variates_teach.gradebook import open_gradebook
 from variates_teach.grading.assignment import Assignment
 from variates_teach.grading.launching import Launcher
 from variates_teach.grading.limits import Limits
+from variates_teach.grading.loose_work import show_loose_work
 from variates_teach.grading.marking import Marked, mark
 from variates_teach.grading.master import Master
 from variates_teach.grading.reading import Unreadable, read_notebook
@@ -91,10 +92,12 @@ def mark_submission(
 ) -> Marks:
     repairs = [_repaired(master, submission) for master in assignment.masters]
     files, budget = {**submission.files, **assignment.files}, Budget(limits)
-    return {
+    marks = {
         master.name: mark(master, repaired, files, launcher, budget)
         for master, repaired in zip(assignment.masters, repairs, strict=True)
     }
+    show_loose_work(marks, {n: p for n, p in submission.files.items() if n not in assignment.files})
+    return marks
 
 
 class _Batch:

@@ -11,6 +11,7 @@ from variates_teach.grading.client import Execution
 from variates_teach.grading.launching import Launcher
 from variates_teach.grading.master import Master, Role
 from variates_teach.grading.outputs import error_output
+from variates_teach.grading.pictures import Pictures, check_pictures
 from variates_teach.grading.repair import Repaired, Step
 from variates_teach.grading.running import Budget, run_steps
 from variates_teach.grading.suspicions import suspicions
@@ -37,6 +38,7 @@ class Marked:
     blank: set[str] = field(default_factory=set)
     hidden: set[str] = field(default_factory=set)
     warning: str = ""
+    pictures: Pictures = field(default_factory=Pictures)
 
 
 def mark(
@@ -74,6 +76,8 @@ def mark(
     if len(marked.notes) > MOST_NOTES:
         marked.notes[MOST_NOTES:] = [f"There are {len(marked.notes) - MOST_NOTES} more such notes."]
     marked.flags += suspicions(master, executions, earned=any(marked.scores.values()))
+    marked.pictures = check_pictures(master, repaired.steps, executions, files)
+    marked.flags += marked.pictures.flags
     marked.flags = list(dict.fromkeys(marked.flags))
     return marked
 

@@ -12,9 +12,8 @@ from urllib.parse import quote, unquote, urlsplit
 from bs4 import BeautifulSoup
 from nbformat import NotebookNode
 
-from variates_teach.web.markdown import code_html, markdown_html
+from variates_teach.support.markdown import COLOUR_CODE, code_html, markdown_html
 
-COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
 HEADINGS = ["h1", "h2", "h3", "h4", "h5", "h6"]
 
 

@@ -17,10 +17,10 @@ from variates_teach.files import write_atomically
 from variates_teach.notebooks import START_PAGE, load_lectures, parse_notebook
 from variates_teach.release.handout import GUIDE, handout_files, handout_zip, released_homeworks
 from variates_teach.settings import course_title
+from variates_teach.support.markdown import markdown_html
 from variates_teach.template import read_folder
 from variates_teach.web.assets import assets
 from variates_teach.web.cells import cell_html, relink
-from variates_teach.web.markdown import markdown_html
 from variates_teach.web.reference import reference_pages
 from variates_teach.web.site_pages import page_source
 from variates_teach.web.slides import deck_files, page_name

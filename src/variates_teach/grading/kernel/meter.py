@@ -11,7 +11,8 @@ from variates_teach.grading.limits import EXIT_CODES, MB
 
 KEPT_CHARACTERS = 50_000
 MOST_FLUSHES = 50
-LARGEST_MESSAGE = 8 * MB
+# Enough for a photograph of 11 MB, and less than the largest frame that the grader takes.
+LARGEST_MESSAGE = 15 * MB
 
 
 def stop_at_limit(status: str) -> NoReturn:

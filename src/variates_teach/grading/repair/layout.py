@@ -10,11 +10,10 @@ from typing import Any
 from nbformat import NotebookNode
 
 from variates_teach.grading.master import Part, Role
-from variates_teach.grading.outputs import pictures_in
+from variates_teach.grading.repair.attachments import well_formed
 from variates_teach.grading.repair.draft import Draft, Piece
 from variates_teach.grading.statements import bound, read
-
-_TAG = re.compile(r"<(?=[A-Za-z/!?])")
+from variates_teach.support.disarming import disarmed
 
 
 @dataclass(eq=False)
@@ -99,9 +98,8 @@ def _set_text(cell: NotebookNode, piece: Piece) -> None:
         # IPython drops leading blank lines, and would then number the rest differently.
         cell.source = re.sub(r"\A(?:[ \t]*\n)+", "", piece.source)
         return
-    # Formgrader shows Markdown unfiltered. With a space, a tag is text and `a<b` still TeX.
-    cell.source = _TAG.sub("< ", piece.source)
-    pictures = {name: pictures_in(bundle) for name, bundle in piece.attachments.items()}
-    pictures = {name: bundle for name, bundle in pictures.items() if bundle and name.isprintable()}
-    if pictures:
-        cell.attachments = pictures
+    cell.source = disarmed(piece.source)
+    # The instructor's cell may still have the pictures of the model answer.
+    cell.pop("attachments", None)
+    if attachments := well_formed(piece.attachments):
+        cell.attachments = attachments

@@ -3,6 +3,7 @@
 import re
 
 from variates_teach.grading.master import Part, Role
+from variates_teach.grading.repair.attachments import keep_names_apart
 from variates_teach.grading.repair.draft import Draft, Piece, cells, squeezed
 from variates_teach.grading.statements import compiles
 
@@ -62,6 +63,7 @@ def _take_cells_in_its_place(draft: Draft, question: Part) -> None:
 
 def _merge(draft: Draft, question: Part, pieces: list[Piece]) -> None:
     first = pieces[0]
+    keep_names_apart(pieces)
     first.source = "\n\n".join(dict.fromkeys(piece.source for piece in pieces))
     first.attachments = {name: a for piece in pieces for name, a in piece.attachments.items()}
     draft.pieces = [piece for piece in draft.pieces if piece not in pieces[1:]]

@@ -1,0 +1,33 @@
+"""nbconvert filters with which formgrader shows students' text and pictures, and runs nothing."""
+
+from pathlib import Path
+
+from jinja2 import pass_context
+from jinja2.runtime import Context
+
+from variates_teach.support.embedding import Embedder, files_in
+
+
+@pass_context
+def markdown_filter(context: Context, source: str) -> str:
+    page = _embedder(context).markdown(source, context.get("cell", {}).get("attachments"))
+    # With its delimiters back, a formula suits our KaTeX and also nbgrader's own MathJax.
+    for formula in page.select(".tex"):
+        dollars = "$$" if "display" in formula.get_attribute_list("class") else "$"
+        formula.string = f"{dollars}{formula.get_text()}{dollars}"
+    return str(page)
+
+
+@pass_context
+def html_filter(context: Context, markup: str) -> str:
+    return str(_embedder(context).html(str(markup)))
+
+
+def _embedder(context: Context) -> Embedder:
+    """One for each page. The student's files lie beside the autograded notebook."""
+    resources = context["resources"]
+    if "embedder" not in resources:
+        folder = resources.get("metadata", {}).get("path")
+        resources["embedder"] = Embedder(files_in(Path(folder)) if folder else {})
+    embedder: Embedder = resources["embedder"]
+    return embedder
