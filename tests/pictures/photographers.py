@@ -96,7 +96,7 @@ def shown_in_markdown(course):
     text = [
         DERIVATION,
         "![my working](scan.png) ![](pics/page one.png) ![](pics/page%20two.PNG) ![][ref]",
-        r"![](pics\_back.png) ![](C:\Users\orla\Desktop\laptop.png) ![](/home/o/a.gif 'title')",
+        r"![](pics\_back.png) ![](C:\Users\orla\Desktop\laptop.png) ![](/media/o/a.gif 'title')",
         '<img src="attachment:s.png" width="300"> <IMG SRC=b.webp style="width: 50%">',
         f"![](attachment:my%20paste.png) ![](data:image/png;base64,{encoded(picture(22))})",
         "![$x$](c.bmp) ![](drawing.svg) [page 2](linked.png) ![](photo.jpg)",
