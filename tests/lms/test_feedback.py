@@ -82,10 +82,10 @@ def test_an_ungradable_file_and_an_unmarked_answer_are_not_zeros(room):
     assert not room.course.feedback("hw01", "cy").exists()
 
 
-def test_after_stock_nbgrader_the_diagnosis_comes_from_the_outputs(room):
+def feedback_after_stock_nbgrader(room, plot):
     room.collect({"ada/hw01.ipynb": room.work()})
     room.mark("ada", law=0)
-    bundle = {"diagnosis": "tripled", "title": "Tripled", "message": "It gave 63.", "plot": PLOT}
+    bundle = {"diagnosis": "tripled", "title": "Tripled", "message": "It gave 63.", "plot": plot}
     notebook = json.loads(room.work())
     notebook["cells"][4]["source"] = "SECRET"
     notebook["cells"][4]["outputs"] = [
@@ -94,6 +94,10 @@ def test_after_stock_nbgrader_the_diagnosis_comes_from_the_outputs(room):
     ]
     write_atomically(room.course.autograded("hw01", "ada") / "hw01.ipynb", json.dumps(notebook))
     room.run("feedback", "hw01")
+
+
+def test_after_stock_nbgrader_the_diagnosis_comes_from_the_outputs(room):
+    feedback_after_stock_nbgrader(room, PLOT)
     assert "Law Failed 0 / 5 Tripled It gave 63." in words_of(room.page("ada"))
     assert "<img" in room.page("ada") and "SECRET" not in room.page("ada")
 
@@ -129,9 +133,7 @@ def test_students_text_stays_text(room):
 
 @pytest.mark.parametrize("plot", [{"panels": 5}, {"panels": [{"series": [None]}]}, [1], "x"])
 def test_a_malformed_plot_costs_only_the_picture(room, plot):
-    room.collect({"ada/hw01.ipynb": room.work()})
-    grade(room, "ada", message="It gave 63.", plot=plot)
-    room.run("feedback", "hw01")
+    feedback_after_stock_nbgrader(room, plot)
     assert "It gave 63." in room.page("ada") and "<img" not in room.page("ada")
 
 

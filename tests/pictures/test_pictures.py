@@ -174,7 +174,9 @@ def test_no_markup_of_a_students_can_run_or_fetch(results):
             "script, link, style, iframe, [onerror], [background], p#why, p.score"
         )
         for tag in page.find_all(True):
-            assert not re.search("javascript:|example.invalid/[b-d]", str(tag.attrs))
+            assert "javascript:" not in str(tag.attrs)
+            # A link fetches nothing until a person follows it.
+            assert tag.name == "a" or not re.search("example.invalid/[b-d]", str(tag.attrs))
 
 
 def test_feedback_typesets_mathematics(results):
