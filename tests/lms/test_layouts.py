@@ -99,8 +99,8 @@ def test_the_time_in_a_name_is_on_the_courses_clock(room, name, stamp):
 
 
 def test_a_time_that_cannot_be_read_is_reported_and_gives_no_order(room):
-    files = {f"7-5 - Ada - {day} mai 2026 2126/hw01.ipynb": room.work(day) for day in (4, 5)}
-    assert "'4 mai 2026 2126'" in room.collect(files)
+    files = {f"7-5 - Ada - {day} listopada 2026 2126/hw01.ipynb": room.work(day) for day in (4, 5)}
+    assert "'4 listopada 2026 2126'" in room.collect(files)
     assert room.intake("Ada_7").status == "ambiguous"
 
 
