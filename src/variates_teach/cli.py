@@ -3,12 +3,17 @@
 import importlib
 import pkgutil
 import sys
+from collections.abc import Sequence
 from typing import Any
 
 import click
 
 from variates_teach import commands
+from variates_teach.course import Course
 from variates_teach.errors import CourseError
+from variates_teach.utf8_mode import refuse_other_encodings, restart_in_utf8_mode
+
+CLASS_COMMANDS = ("collect", "grade", "feedback", "export")
 
 
 def skip_slow_optional_import() -> None:
@@ -17,6 +22,12 @@ def skip_slow_optional_import() -> None:
 
 
 class Commands(click.Group):
+    def main(self, args: Sequence[str] | None = None, *more: Any, **options: Any) -> Any:
+        # A caller that passes the arguments is another program, which must not be restarted.
+        if args is None:
+            restart_in_utf8_mode()
+        return super().main(args, *more, **options)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted(module.name for module in pkgutil.iter_modules(commands.__path__))
 
@@ -40,5 +51,13 @@ class Commands(click.Group):
 
 @click.group(cls=Commands)
 @click.version_option(package_name="variates", prog_name="variates")
-def main() -> None:
+@click.pass_context
+def main(context: click.Context) -> None:
     """Teach and grade the Variates course. Run commands from the course folder."""
+    if context.invoked_subcommand in CLASS_COMMANDS:
+        try:
+            course = Course.find()
+        except CourseError:
+            # The command says so itself, unless it is only asked for its help.
+            return
+        refuse_other_encodings(course.class_folder)

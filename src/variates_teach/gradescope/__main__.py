@@ -6,7 +6,9 @@ from pathlib import Path
 
 from variates_teach.cli import skip_slow_optional_import
 from variates_teach.files import write_atomically
+from variates_teach.utf8_mode import restart_in_utf8_mode
 
+restart_in_utf8_mode()
 skip_slow_optional_import()
 
 from variates_teach.gradescope.container import grade_submission  # noqa: E402
