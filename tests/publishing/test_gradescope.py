@@ -4,7 +4,9 @@ import zipfile
 from functools import partial
 
 import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
+from tests.lms import classroom
 from tests.publishing.gradescope_layout import hand_in, run_autograder, unpack
 from tests.publishing.small_course import hidden_test, homework, save, small_course
 from tests.support import run_variates
@@ -23,6 +25,9 @@ def course(tmp_path_factory):
     mixed.source = f"assert double(0) == 0\n{mixed.source}"
     notebook.cells.insert(4, mixed)
     save(notebook, course.solutions / "hw01" / "hw01.ipynb")
+    save(classroom.homework("twice"), course.solutions / "hw02" / "hw02.ipynb")
+    lecture = [new_markdown_cell("# Doubling and halving"), new_code_cell("2 * 21")]
+    save(new_notebook(cells=lecture), course.lectures / "01-doubling.ipynb")
     run_variates(course.root, "gradescope", "hw01")
     return course
 
@@ -41,7 +46,6 @@ def scores(results):
     return {
         test["name"]: (test["score"], test["max_score"], test["visibility"])
         for test in results["tests"]
-        if test["visibility"] != "hidden"
     }
 
 
@@ -50,8 +54,14 @@ def seen_at_once(results):
     return json.dumps([results["output"], visible])
 
 
-def test_run_autograder_marks_a_renamed_notebook(course, root):
-    hand_in(root, {"HW01 (1).ipynb": answered(course, "def double(x):\n    return abs(x + x)")})
+def others(course):
+    lecture = (course.lectures / "01-doubling.ipynb").read_bytes()
+    return {"hw02.ipynb": student_files(course, "hw02")["hw02.ipynb"], "notes.ipynb": lecture}
+
+
+def test_run_autograder_marks_a_renamed_notebook_among_others(course, root):
+    work = answered(course, "def double(x):\n    return abs(x + x)")
+    hand_in(root, {"HW01 (1).ipynb": work, **others(course)})
     results = run_autograder(root)
     assert scores(results) == {
         "double_visible": (1, 1, "visible"),
@@ -78,7 +88,9 @@ def test_hidden_parameters_cannot_be_quoted_in_a_visible_failure(course, root):
 
 
 @pytest.mark.parametrize("isolate", [True, False])
-def test_student_code_cannot_read_the_source_or_earlier_results(course, root, monkeypatch, isolate):
+def test_student_code_cannot_read_the_source_or_earlier_results(
+    course, root, monkeypatch, capsys, isolate
+):
     monkeypatch.setattr(
         container, "open_launcher", partial(container.open_launcher, isolate=isolate)
     )
@@ -95,7 +107,9 @@ def test_student_code_cannot_read_the_source_or_earlier_results(course, root, mo
     results = container.grade_submission(root)
     assert scores(results)["double_visible"] == (1, 1, "visible")
     assert "SECRET" in (root / "source/course/solutions/hw01/hw01.ipynb").read_text()
-    assert isolate or "no isolation" in results["tests"][-1]["output"]
+    assert isolate or "no isolation" in capsys.readouterr().out
+    assert "isolation" not in json.dumps(results)
+    assert {test["visibility"] for test in results["tests"]} == {"visible", "after_published"}
 
 
 @pytest.mark.parametrize(
@@ -107,12 +121,24 @@ def test_what_cannot_be_graded_is_explained(root, files, cause):
     assert results["score"] == 0 and cause in results["output"]
 
 
+def test_another_notebook_under_the_homeworks_name_is_refused_as_by_collect(course, root):
+    for content, owner in zip(
+        others(course).values(), ["hw02", "lecture 01-doubling"], strict=True
+    ):
+        hand_in(root, {"hw01.ipynb": content})
+        output = container.grade_submission(root)["output"]
+        assert f"hw01.ipynb is the notebook of {owner}, not hw01" in output
+
+
 def test_the_zip_fits_the_container_and_has_no_other_solutions(course):
     archive = zipfile.ZipFile(io.BytesIO(autograder_zip(course, "hw01", 768, 10)))
     for name in ("setup.sh", "run_autograder"):
         assert archive.getinfo(name).external_attr >> 16 & 0o111 == 0o111
     limits = json.loads(archive.read("limits.json"))
     assert limits["memory_mb"] < 768 / 2 and limits["submission_seconds"] < 600
+    outlines = [archive.read(name) for name in archive.namelist() if "hw02" in name]
+    assert len(outlines) == 1 and b"def twice" in outlines[0]
+    assert b"SECRET" not in outlines[0] and b"2 * x" not in outlines[0]
     (wheel,) = (name for name in archive.namelist() if name.endswith(".whl"))
     packed = zipfile.ZipFile(io.BytesIO(archive.read(wheel))).namelist()
     assert not [name for name in packed if name.endswith(".ipynb") or "variates_answers" in name]

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from variates_teach.course import Course
-from variates_teach.gradescope.results import refusal, report
+from variates_teach.gradescope import catalogue
+from variates_teach.gradescope.results import refusal, report, staff_notes
 from variates_teach.grading.assignment import Assignment
 from variates_teach.grading.batch import mark_submission
 from variates_teach.grading.launching import open_launcher
@@ -16,11 +17,12 @@ from variates_teach.grading.limits import Limits
 from variates_teach.grading.master import Master, build_master, grade_id
 from variates_teach.grading.reading import Unreadable
 from variates_teach.grading.source import load_master, supporting_files
-from variates_teach.grading.submissions import load_submission
-from variates_teach.lms.choosing import Chooser
-from variates_teach.lms.download import SizeLimits
+from variates_teach.grading.submissions import Submission, load_submission
+from variates_teach.lms.choosing import Chooser, read_files
+from variates_teach.lms.download import Refused, SizeLimits, open_download
 from variates_teach.nbgrader_setup import course_config
 from variates_teach.notebooks import load_notebook
+from variates_teach.terminal import say_list
 
 STUDENT = "Not graded"
 # The part of a submission's time that the run of the visible checks may take.
@@ -51,16 +53,16 @@ def grade_submission(root: Path) -> dict[str, Any]:
     modules = set().union(*(master.modules for master in masters))
     first_seconds = limits.submission_seconds * VISIBLE_SHARE
     try:
+        known = Course(root / "source" / catalogue.FOLDER)
+        chooser = Chooser(known, homework, SizeLimits.of(course))
         submission = load_submission(
-            course,
-            homework,
-            STUDENT,
-            [path.stem for path in sources],
-            lambda: Chooser(course, homework, SizeLimits.of(course)),
+            course, homework, STUDENT, [path.stem for path in sources], lambda: chooser
         )
+        _choose_as_collect_does(submission, root / "submission", chooser)
         with open_launcher(modules, [root]) as launcher:
             # The metadata has the results of the student's earlier attempts, hidden ones too.
             secrets = [*sources, root / "submission_metadata.json"]
+            secrets += known.solutions.glob("*/*.ipynb")
             with _taken_off_disk(secrets if launcher.isolation.level == "none" else []):
                 shown, complete = (
                     mark_submission(
@@ -76,7 +78,22 @@ def grade_submission(root: Path) -> dict[str, Any]:
                 )
     except Unreadable as error:
         return refusal(error.message)
+    say_list("For the instructor", staff_notes(complete))
     return report(masters, shown, complete, submission.notes)
+
+
+def _choose_as_collect_does(submission: Submission, folder: Path, chooser: Chooser) -> None:
+    """`load_submission` trusts a notebook with the right name, since `collect` put it there."""
+    with open_download(folder, chooser.limits) as members:
+        named = [(member.path, member, None) for member in members if not member.is_folder]
+        try:
+            choice = chooser.choose(read_files(named, chooser.limits))
+        except Refused as error:
+            raise Unreadable(error.status, f"{STUDENT}: {error.file} {error.cause}.") from None
+    chosen = {Path(target).stem: found for target, found in choice.notebooks.items()}
+    submission.notebooks = {name: found.content for name, found in chosen.items()}
+    submission.file_names = {name: found.name for name, found in chosen.items()}
+    submission.notes = choice.notes
 
 
 def _visible_master(course: Course, source: Path) -> Master:

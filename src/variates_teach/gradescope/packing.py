@@ -10,6 +10,7 @@ import variates
 import variates_teach
 from variates_teach.archives import lines, package_files, wheel, zip_bytes
 from variates_teach.course import SETTINGS_FILE, Course
+from variates_teach.gradescope.catalogue import catalogue_files
 from variates_teach.grading.limits import Limits
 from variates_teach.nbgrader_setup import CONFIG_FILE
 from variates_teach.release import student_files
@@ -38,10 +39,8 @@ OWN_SECONDS = 90
 
 def autograder_zip(course: Course, homework: str, memory_mb: int, minutes: int) -> bytes:
     """`memory_mb` and `minutes` are the container's, as set on Gradescope."""
-    in_course = {
-        f"notebooks/homework/{homework}/{name}": content
-        for name, content in student_files(course, homework).items()
-    }
+    blanks = student_files(course, homework)
+    in_course = {f"notebooks/homework/{homework}/{name}": data for name, data in blanks.items()}
     settings = [
         course.root / name for name in (SETTINGS_FILE, CONFIG_FILE, f"autograder/{CONFIG_FILE}")
     ]
@@ -62,6 +61,7 @@ def autograder_zip(course: Course, homework: str, memory_mb: int, minutes: int) 
             "constraints.txt": lines(_installed_versions()),
             "limits.json": json.dumps(asdict(limits)).encode(),
             **{f"course/{name}": content for name, content in in_course.items()},
+            **catalogue_files(course, homework, blanks),
         }
     )
 

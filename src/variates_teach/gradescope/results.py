@@ -32,14 +32,15 @@ def report(
     for master in masters:
         prefix = f"{master.name}: " if len(masters) > 1 else ""
         tests += _tests(master, shown[master.name], complete[master.name], prefix)
-    for_staff = [line for marked in complete.values() for line in (*marked.flags, marked.warning)]
-    if any(for_staff):
-        text = "\n".join(dict.fromkeys(filter(None, for_staff)))
-        entry = {"name": "For the instructor", "score": 0, "max_score": 0, "output": text}
-        tests.append({**entry, "visibility": "hidden"})
     lines = [*notes, *(note for marked in shown.values() for note in marked.notes)]
     lines.append("Hidden checks appear when marks are published. A person marks written answers.")
     return {**SETTINGS, "output": "\n".join(lines), "tests": tests}
+
+
+def staff_notes(complete: Mapping[str, Marked]) -> list[str]:
+    """These are printed. As a hidden test they would hide the total from the student."""
+    notes = (line for marked in complete.values() for line in (*marked.flags, marked.warning))
+    return list(dict.fromkeys(filter(None, notes)))
 
 
 def _tests(
