@@ -1,6 +1,7 @@
 """Putting due dates, extensions and late penalties into the gradebook."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta, tzinfo
 from pathlib import Path
@@ -10,6 +11,7 @@ from variates_teach import records
 from variates_teach.course import SETTINGS_FILE, Course
 from variates_teach.due_dates import Deadline, course_zone, in_utc, load_deadline
 from variates_teach.errors import CourseError
+from variates_teach.lms.groups import GroupIndex
 from variates_teach.lms.ledger import Ledger, load_ledger
 from variates_teach.lms.people import Person, pair
 from variates_teach.store import Store
@@ -157,20 +159,37 @@ def _penalise(
 def _resolve(
     times: dict[str, datetime], what: str, students: list[str], ledger: Ledger, into: Settlement
 ) -> dict[str, datetime]:
-    """`times` by student id; the settings may also use a username, a number or a name."""
-    resolved = {name: moment for name, moment in times.items() if name in students}
-    names = [name for name in times if name not in resolved]
-    others = [student for student in students if student not in resolved]
-    found = pair([Person.called(name) for name in names], list(map(ledger.person, others)))
+    """`times` by submission. The settings may use an id or a name, of a student or a group."""
+    given = defaultdict(list)
+    for name in times.keys() & {*students}:
+        given[name].append(name)
+    names = [name for name in times if name not in given]
+    called = [Person.called(name) for name in names]
+    others = [student for student in students if student not in given]
+    found = pair(called, list(map(ledger.person, others)))
+    members = [(s, member) for s in students if (g := ledger.group(s)) for member in g.members]
+    distinct = list({repr(member): member for _, member in members}.values())
+    as_member = pair(called, distinct)
+    groups = GroupIndex(filter(None, map(ledger.group, students)))
     for i, name in enumerate(names):
-        if i in found:
-            resolved[others[found[i]]] = times[name]
-        else:
+        owners = {others[found[i]]} if i in found else set()
+        if i in as_member:
+            shared = {student for student, member in members if member == distinct[as_member[i]]}
+            owners |= shared
+            into.warnings.append(
+                f"{SETTINGS_FILE} gives {what} to {name!r}. It counts for the whole group: "
+                f"{', '.join(sorted(shared))}."
+            )
+        elif not owners and len(named := groups.named(name)) == 1:
+            owners = {student for student in students if ledger.group(student) == named[0]}
+        for student in owners:
+            given[student].append(name)
+        if not owners:
             into.warnings.append(
                 f"{SETTINGS_FILE} gives {what} to {name!r}, but no one submission has that id "
                 "or name. Check the spelling, unless the work is still to come."
             )
-    return resolved
+    return {student: max(times[name] for name in own) for student, own in given.items()}
 
 
 def _unknown_times(

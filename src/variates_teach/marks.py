@@ -1,7 +1,7 @@
 """A class's marks for one homework, read from the gradebook, with the reason for every gap."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from nbgrader.api import (
@@ -20,16 +20,19 @@ from variates_teach.course import Course
 from variates_teach.deadlines import Timing, settle_deadlines
 from variates_teach.errors import CourseError
 from variates_teach.gradebook import open_gradebook, sole_writer
-from variates_teach.lms.identity import assign_ids, for_this_homework, known_students
-from variates_teach.lms.ledger import load_ledger
-from variates_teach.lms.people import Person, pair
-from variates_teach.lms.roster import course_roster
+from variates_teach.lms.identity import assign_ids, known_students
+from variates_teach.lms.ledger import load_ledger, save_ledger
+from variates_teach.lms.membership import Author, Membership, advice, listings, settle_groups
+from variates_teach.lms.people import Person
+from variates_teach.lms.roster import Roster, course_roster
 from variates_teach.outline import Problem, Question, read_outline
 from variates_teach.records import CellResult
 from variates_teach.wording import some
 
 # There are marks, but a person has yet to settle them.
-PROVISIONAL = ("unmarked", "flagged", "late-undecided")
+PROVISIONAL = ("unmarked", "flagged", "late-undecided", "members-unknown")
+# On the roster, and matched to no submission.
+ABSENT = ("missing", "unmatched")
 
 
 @dataclass
@@ -45,7 +48,12 @@ class Mark:
 
 @dataclass
 class StudentMarks:
-    """`status` is "graded", one of PROVISIONAL, or the reason that there are no marks."""
+    """`status` is "graded", one of PROVISIONAL, or the reason that there are no marks.
+
+    `submission` is the id under which the work was graded: the student's own, or their group's.
+    A group's work has a `title` in place of a name. `members_unknown` says why its mark can go to
+    no student, and what is needed.
+    """
 
     id: str
     person: Person
@@ -57,10 +65,13 @@ class StudentMarks:
     flags: list[str] = field(default_factory=list)
     timing: Timing = field(default_factory=Timing)
     penalty: float = 0
+    submission: str = ""
+    title: str = ""
+    members_unknown: str = ""
 
     @property
     def name(self) -> str:
-        return self.person.full_name
+        return self.title or self.person.full_name
 
     @property
     def provisional(self) -> bool:
@@ -104,10 +115,17 @@ class Gap:
 
 @dataclass
 class Marks:
+    """`submissions` are what was graded, and `students` those who get the marks.
+
+    With `doubt`, a student who seems to have no work may have a part in somebody else's.
+    """
+
     homework: str
     problems: list[Problem]
     points: dict[Question, float]
     students: list[StudentMarks] = field(default_factory=list)
+    submissions: list[StudentMarks] = field(default_factory=list)
+    doubt: bool = False
     warnings: list[str] = field(default_factory=list)
 
     @property
@@ -123,8 +141,13 @@ class Marks:
         return sorted(gaps.values(), key=lambda gap: (gap.provisional, gap.status))
 
 
-def read_marks(course: Course, homework: str, encoding: str | None = None) -> Marks:
-    """Applies the present deadlines first. `encoding` is that of class/roster.csv."""
+def read_marks(
+    course: Course, homework: str, encoding: str | None = None, lms_file: Roster | None = None
+) -> Marks:
+    """Applies the present deadlines first. `encoding` is that of class/roster.csv.
+
+    `lms_file`, the LMS's own gradebook file, may say who is in the groups.
+    """
     problems = read_outline(course, homework)
     handed_in = records.students(course, homework)
     nothing = f"Nothing has been collected for {homework}. Run `variates collect {homework} ...`."
@@ -139,26 +162,33 @@ def read_marks(course: Course, homework: str, encoding: str | None = None) -> Ma
         submissions = {row.student_id: row for row in assignment.submissions}
         if not submissions and not handed_in:
             raise CourseError(nothing)
-        settlement = settle_deadlines(course, gradebook, homework)
         marks = Marks(homework, problems, _points(assignment.notebooks, problems))
-        marks.warnings += settlement.warnings
         ledger = load_ledger(course, homework)
         known = known_students(course, homework, ledger)
-        students = {
-            name: StudentMarks(name, known.get(name) or ledger.person(name))
+        works = {
+            name: StudentMarks(name, known.get(name) or ledger.person(name), submission=name)
             for name in sorted({*handed_in, *submissions})
         }
-        _fill(students, gradebook, assignment.id, list(marks.points))
-        for name, student in students.items():
-            student.timing = settlement.timings.get(name, student.timing)
-            _judge(course, marks, student, submissions.get(name))
+        _fill(works, gradebook, assignment.id, list(marks.points))
+        listed = None if ledger.roster else course_roster(course, encoding)
+        rosters = listings(ledger, homework, listed, lms_file)
+        people = {name: work.person for name, work in works.items()}
+        membership = settle_groups(ledger, people, rosters, homework)
+        # An extension may be a member's, so the groups are on record before the deadlines apply.
+        if any(map(ledger.group, works)):
+            save_ledger(course, homework, ledger)
+        settlement = settle_deadlines(course, gradebook, homework)
+        for name, work in works.items():
+            work.timing = settlement.timings.get(name, work.timing)
+            _judge(course, marks, work, submissions.get(name))
+            if group := ledger.group(name):
+                work.title = str(group)
 
-    marks.students = list(students.values())
-    roster = ledger.roster
-    if not roster and (listed := course_roster(course, encoding)):
-        roster = listed.students()
-        marks.warnings += listed.sheet.warnings
-    _add_absent(marks, roster, known)
+    marks.warnings += [*settlement.warnings, *(listed.sheet.warnings if listed else [])]
+    marks.warnings += membership.warnings
+    marks.submissions, marks.doubt = list(works.values()), membership.doubt
+    students = {name: person for name, person in known.items() if not ledger.in_group_name(name)}
+    _share_out(marks, membership, students)
     return marks
 
 
@@ -277,16 +307,39 @@ def _status(question: Question, mark: Mark, points: float) -> str:
     return "passed" if score >= points else "partial" if score else "failed"
 
 
-def _add_absent(marks: Marks, roster: list[Person], known: dict[str, Person]) -> None:
-    people = [student.person for student in marks.students]
-    roster = for_this_homework(roster, people)
-    found = pair(people, roster)
-    for i, j in found.items():
-        marks.students[i].person = roster[j].updated(people[i])
-    absent = [roster[j] for j in sorted({*range(len(roster))} - {*found.values()})]
-    present = {student.id: student.person for student in marks.students}
-    ids = assign_ids(absent, known | present, [sorted(known.keys() - present.keys())])
-    for name, person in zip(ids, absent, strict=True):
-        student = StudentMarks(name, person, marks=dict.fromkeys(marks.points, Mark(None, "")))
-        _without_marks(student, "missing", "Handed in nothing.")
+def _share_out(marks: Marks, membership: Membership, known: dict[str, Person]) -> None:
+    """A row for each student: those with work, alone or in a group, and then those with none."""
+    works = {work.id: work for work in marks.submissions}
+    authors = [*membership.authors, *map(Author, membership.absent)]
+    present = {name: works[name].person for name in membership.unknown}
+    present |= {author.own: author.person for author in authors if author.own}
+    nameless = [author.person for author in authors if not author.own]
+    ids = iter(assign_ids(nameless, known | present, [sorted(known.keys() - present.keys())]))
+    for author in authors:
+        name, theirs = author.own or next(ids), [works[each] for each in author.submissions]
+        if len({(work.total, work.status) for work in theirs}) == 1:
+            marks.students.append(replace(theirs[0], id=name, person=author.person, title=""))
+            if not theirs[0].title and theirs[0].id == name:
+                theirs[0].person = author.person
+            continue
+        student = StudentMarks(
+            name, author.person, marks=dict.fromkeys(marks.points, Mark(None, ""))
+        )
+        if theirs:
+            choices = " and ".join(work.id for work in theirs)
+            _without_marks(student, "several-submissions", f"Has a part in {choices}.")
+        elif membership.doubt:
+            message = "No submission is matched to them, but they may have a part in one."
+            _without_marks(student, "unmatched", message)
+        else:
+            _without_marks(student, "missing", "Handed in nothing.")
         marks.students.append(student)
+    for name, cause in membership.unknown.items():
+        work = works[name]
+        work.title = work.person.label
+        message = f"It seems to be a group's work, but {cause}. {advice(marks.homework)}"
+        # Without ids, so that no LMS can give the mark to a student who has the group's number.
+        row = replace(work, person=Person(), message=f"{work.message} {message}".strip())
+        row.members_unknown = message
+        row.status = row.status if row.total is None else "members-unknown"
+        marks.students.append(row)

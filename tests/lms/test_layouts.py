@@ -1,6 +1,7 @@
 """Whose file is whose, in each kind of download."""
 
 import unicodedata
+import zipfile
 
 import pytest
 
@@ -18,6 +19,7 @@ DOWNLOADS = {
         "li_mary-ann_102": "li_mary-ann_LATE_102_9002_hw_01_2026_10_final.ipynb",
         "núñezzoë_103": "núñezzoë_103_9003_HW01.ipynb.json",
         "lovelaceada_104": "lovelaceada_104_9004_hw01-1.ipynb",
+        "vosstobin_105": "vosstobin_105_9006_4101_hw01.ipynb",
         "anon_qX7Zk": "LATE_anon_qX7Zk_9005_hw01.ipynb",
     },
     "Moodle": {
@@ -37,6 +39,9 @@ DOWNLOADS = {
         "Ada_Lovelace_71": "71-500 - Ada Lovelace - Oct 5, 2026 926 PM/hw01.ipynb",
         "Ada_Lovelace_72": "72-500 - Ada Lovelace - Oct 5, 2026 1201 AM/hw01.ipynb",
         "Mary_-_Ann_Li_73": "73-500 - Mary - Ann Li - Sept 5, 2026 1226 PM - hw01 - copy.ipynb",
+        "Mara_Quill_74": "74-500 - Mara Quill- Oct 5, 2026 926 PM - hw01.ipynb",
+        "N0123457": "75-500 - N0123457 - Tobin Voss- Oct 5, 2026 927 PM - hw01.ipynb",
+        "A00123456": "76-500 - A00123456_Nia_Okafor_Oct 5, 2026 2126_hw01.ipynb",
     },
 }
 
@@ -70,6 +75,33 @@ def test_each_download_is_recognised(room, layout, wrapper, as_zip):
 def test_a_class_of_one(room, path):
     room.collect({path: room.work()})
     assert room.submitted() == {"ada": room.work()}
+
+
+def test_brightspaces_other_namings_give_the_name_and_the_time(room):
+    paths = list(DOWNLOADS["Brightspace"].values())[-3:]
+    roster = room.file("list.csv", "username,name\nmq,Mara Quill\ntv,Tobin Voss\nno,Nia Okafor\n")
+    room.collect(dict.fromkeys(paths, room.work()), "--roster", roster)
+    stamps = {s: room.course.submitted("hw01", s) / "timestamp.txt" for s in room.submitted()}
+    times = {student: path.read_text("utf-8")[11:16] for student, path in stamps.items()}
+    assert times == {"mq": "21:26", "tv": "21:27", "no": "21:26"}
+
+
+def test_the_files_of_a_canvas_quiz(room):
+    names = ("quill_mara101", "voss_tobin103", "ferr_jos104")
+    files = {f"{n}_question_555_900{i}_hw01.ipynb": room.work(n) for i, n in enumerate(names)}
+    room.collect(files)
+    ids = ("quill_mara_101", "voss_tobin_103", "ferr_jos_104")
+    assert room.submitted() == dict(zip(ids, files.values(), strict=True))
+    room.mark(*ids)
+    theirs = room.file(
+        "theirs.csv",
+        'Student,ID,Section,hw01\n"Quill, Mara",101,A,\n"Voss, Tobin",103,A,\n"Ferré, José",104,A,',
+    )
+    assert [row[-1] for row in room.rows("canvas", "--gradebook", theirs)[1:]] == ["10"] * 3
+    # Named as in the download, the pages would all go to the user with the question's id.
+    room.run("feedback", "hw01")
+    with zipfile.ZipFile(room.course.class_folder / "reports" / "hw01-feedback.zip") as bundle:
+        assert {name.partition("/")[0] for name in bundle.namelist()} == {*ids}
 
 
 def test_a_blackboard_receipt_gives_the_name_and_the_username(room):

@@ -133,3 +133,86 @@ def test_moodles_hand_in_time_is_found_in_either_order_of_columns(tmp_path, orde
     (tmp_path / "sheet.csv").write_text("\n".join(map(",".join, rows)), "utf-8")
     (moment,) = read_roster(tmp_path / "sheet.csv").handed_in.values()
     assert (moment.day, moment.hour) == (5, 21)
+
+
+MARA = ("Quill, Mara", "4101")
+
+
+@pytest.mark.parametrize(
+    "text, students",
+    [
+        ("username,first name,last name\n4101,Mara,Quill\nTotal,3,\n", [MARA]),
+        ('id,name\n4101,"Quill, Mara"\n,Class average\n,Max\n1 student,\nTotal: 1,\n', [MARA]),
+        ("id,first,last,hw1\n4101,Mara,Quill,9\nMean,,,9.0\nPrinted on 5/10/2026,,,\n", [MARA]),
+        ("Matrikelnr.;Nachname;Vorname\n4101;Quill;Mara\nGesamt;1;\n", [MARA]),
+        ("username\nmax\nmin\nna\n", [("", "max"), ("", "min"), ("", "na")]),
+        ("id,name\n0,Max\n1,Total Ada\n", [("Max", "0"), ("Total Ada", "1")]),
+        ("First Name,Last Name,SID\nMara,Quill,4101\nMara,Quill,A2\n", [MARA, (MARA[0], "A2")]),
+        ("First,Last,Campus ID\nMara,Quill,4101\nMara,Quill,A2\n", [MARA, (MARA[0], "A2")]),
+        ("Nombre,Apellido(s),Número de ID\nMara,Quill,4101\n", [MARA]),
+        ("Nombre,Primer apellido,Segundo apellido\nMara,Quill,Sol\n", [("Quill Sol, Mara",)]),
+        ("Cognome,Nome,Matricola\nQuill,Mara,4101\n", [MARA]),
+        ("Etunimi,Sukunimi,Opiskelijanumero\nMara,Quill,4101\n", [MARA]),
+        ('学号,姓名\n4101,"Quill, Mara"\n', [MARA]),
+        *[
+            (f"username,name,student id\na,Ada,{no}\nb,Bob,{no}\n", [("Ada", "a"), ("Bob", "b")])
+            for no in ("N/A", "#N/A", "n.a.", "TBD", "none", "0", "?")
+        ],
+    ],
+)
+def test_a_roster_is_read_as_a_person_would(tmp_path, text, students):
+    (tmp_path / "list.csv").write_text(text, "utf-8")
+    found = read_roster(tmp_path / "list.csv").students()
+    assert [(person.name, *person.ids.values()) for person in found] == students
+
+
+def test_summary_rows_placeholders_and_spanish_headers_in_collect_and_export(room):
+    text = (
+        "Nombre,Apellido(s),SID,Correo\nMara,Quill,N/A,m@e.edu\nTobin,Voss,N/A,t@e.edu\nTotal,2,,"
+    )
+    files = {"quillmara_101_9001_hw01.ipynb": room.work()}
+    output = room.collect(files, "--roster", room.file("list.csv", text))
+    assert "not taken for a student: 'Total' on line 4" in output
+    assert {student: row["name"] for student, row in room.marks().items()} == {
+        "m@e.edu": "Mara Quill",
+        "t@e.edu": "Tobin Voss",
+    }
+
+
+@pytest.mark.parametrize(
+    "path, student, header, stranger",
+    [
+        ("quillmarajane_101_9001_", "quillmarajane_101", "id", "Nia Okafor"),
+        ("quillmarajane_101_9001_", "quillmarajane_101", "id", "Mara Okafor"),
+        ("7-5 - 0101 - Mara J. Quill - Oct 5, 2026 926 PM/", "0101", "username", "Nia Okafor"),
+    ],
+)
+def test_an_id_that_the_name_contradicts_is_listed_not_taken(room, path, student, header, stranger):
+    roster = room.file("list.csv", f"{header},name\n100,Mara Quill\n101,{stranger}\n")
+    output = room.collect({f"{path}hw01.ipynb": room.work()}, "--roster", roster)
+    assert f"{student} has the id of {stranger} (101) but another name" in output
+    assert "Handed in nothing" not in output
+    room.mark(student)
+    assert {name: row["score"] for name, row in room.marks().items()} == {
+        student: "10",
+        "100": "",
+        "101": "",
+    }
+    assert "0" not in [row[-1] for row in room.rows("canvas", "--zero-missing")]
+
+
+def test_export_does_not_take_an_id_that_the_name_contradicts(room):
+    roster = room.file("list.csv", "id,name\n101,Mara Quill\n102,Tobin Voss\n")
+    room.collect({f"{n}/hw01.ipynb": room.work() for n in (101, 102)}, "--roster", roster)
+    room.mark("101", "102")
+    text = "Last Name,First Name,Username,Student ID,hw01\nOkafor,Nia,no,101,\nVoss,Tobin,tv,102,\n"
+    rows = room.rows("blackboard", "--gradebook", room.file("theirs.csv", text))
+    assert [row[-1] for row in rows[1:]] == ["", "10"]
+    assert "enter by hand: 101 (10)" in room.printed
+
+
+def test_a_roster_with_a_wrong_name_can_be_corrected(room):
+    for name in ("Bob Byte", "Ada Lovelace"):
+        roster = room.file("list.csv", f"username,name\nada,{name}\n")
+        room.collect({"ada/hw01.ipynb": room.work()}, "--roster", roster)
+    assert {student: row["name"] for student, row in room.marks().items()} == {"ada": name}

@@ -5,6 +5,9 @@ import json
 import pytest
 
 from variates_teach import records
+from variates_teach.deadlines import APPLIED
+from variates_teach.errors import CourseError
+from variates_teach.lms.ledger import LEDGERS
 
 DUE = (
     '[deadlines]\ntimezone = "UTC"\npenalty_per_day = 1\n'
@@ -39,7 +42,10 @@ FORMAT_1 = {
                 "prefix": "Ada Lovelace_31_assignsubmission_file/",
             }
         },
-        "roster": [{"name": "Bob Byte", "ids": {"username": "bob"}, "squashed": ""}],
+        "roster": [
+            {"name": "Ada Lovelace", "ids": {"username": "ada"}, "squashed": ""},
+            {"name": "Bob Byte", "ids": {"username": "bob"}, "squashed": ""},
+        ],
     },
     "intake/ada.json": {
         "format": 1,
@@ -97,16 +103,26 @@ def damaged(content):
 
 
 def test_a_damaged_file_gives_one_line(room, folder):
-    def refusal(name, text):
-        (folder / name).write_text(text)
-        message = room.refusal("export", "hw01", "--output", room.scratch / "marks.csv")
-        (folder / name).write_text(json.dumps(FORMAT_1[name]))
-        return message.removeprefix(f"Error: {folder / name} ")
-
     for name, content in FORMAT_1.items():
+        (folder / name).write_text("[]")
+        message = room.refusal("export", "hw01", "--output", room.scratch / "marks.csv")
+        assert f"{folder / name} is damaged (its content is not an object)" in message
+        (folder / name).write_text(json.dumps(content))
+
+
+def test_every_kind_of_damage_is_named(tmp_path):
+    def refusal(store, text):
+        (tmp_path / "record.json").write_text(text)
+        with pytest.raises(CourseError) as error:
+            store.load(tmp_path / "record.json")
+        assert "\n" not in str(error.value)
+        return str(error.value)
+
+    stores = (LEDGERS, records.INTAKES, records.OUTCOMES, APPLIED)
+    for store, content in zip(stores, FORMAT_1.values(), strict=True):
         for text in damaged(content):
-            assert refusal(name, text).startswith("is damaged ("), text[:100]
-        assert "newer Variates" in refusal(name, json.dumps(content | {"format": 99}))
+            assert "is damaged (" in refusal(store, text), text[:100]
+        assert "newer Variates" in refusal(store, json.dumps(content | {"format": 99}))
     ledger = json.dumps(FORMAT_1["ledger.json"])
     for old, new, cause in [
         ('"31"', "31", "entries.ada.person.ids.moodle is not text"),
@@ -114,4 +130,14 @@ def test_a_damaged_file_gives_one_line(room, folder):
         ("2026-10-05T16", "yesterday", "yesterday"),
         ("2026-10-05T16", "0001-01-01T00", "is no hand-in time"),
     ]:
-        assert cause in refusal("ledger.json", ledger.replace(old, new))
+        assert cause in refusal(LEDGERS, ledger.replace(old, new))
+
+
+def test_a_group_that_the_first_format_took_for_a_participant(room, folder):
+    ledger = json.dumps(FORMAT_1["ledger.json"]).replace("Ada Lovelace", "Team A", 1)
+    (folder / "ledger.json").write_text(ledger)
+    text = "Identifier,Full name,Group,Grade\nParticipant 31,Bob Byte,Team B,\n"
+    text += "Participant 8,Ada Lovelace,Team A,"
+    rows = room.rows("moodle", "--gradebook", room.file("worksheet.csv", text))
+    assert [row[-1] for row in rows[1:]] == ["", "4"]
+    assert json.loads((folder / "ledger.json").read_bytes())["format"] == 2

@@ -73,7 +73,7 @@ def test_a_roster_is_read_as_it_is_shown(room):
         "55": "Fo Mula",
     }
     assert "is an input" in room.refusal("export", "hw01", "--output", roster, "--force")
-    roster.with_suffix(".csv").write_text("id,name\n007,Bond\n")
+    roster.with_suffix(".csv").write_text("id,name\n007,Zoe Nunez\n")
     assert list(room.marks()) == ["007"]
     assert "class/roster.csv was read, and not roster.xlsx" in room.printed
 

@@ -22,6 +22,16 @@ if TYPE_CHECKING:
 )
 @click.option("--pattern", help="Your own form of file name, such as '{student}_{file}'.")
 @click.option("--student", metavar="ID", help="Make the one file given count for this student.")
+@click.option(
+    "--groups/--no-groups",
+    "group_work",
+    default=None,
+    help="Count all work for its author's whole group, or none. By default, work that is named "
+    "after a group counts for its members. It is remembered for this homework.",
+)
+@click.option(
+    "--group-column", metavar="HEADER", help="The column of --roster that has the groups."
+)
 @click.option("--encoding", help="The roster's code page, such as cp1250, if it is not Unicode.")
 def command(
     homework: str,
@@ -29,6 +39,8 @@ def command(
     roster: Path | None,
     pattern: str | None,
     student: str | None,
+    group_work: bool | None,
+    group_column: str | None,
     encoding: str | None,
 ) -> None:
     """Take in an LMS download, or a folder of STUDENT/anything.ipynb.
@@ -42,6 +54,8 @@ def command(
         raise CourseError(f"There is no zip or folder {source}.")
     if student is not None and (pattern or not student.strip()):
         raise CourseError("--student takes a student's id, and no --pattern.")
+    if group_column is not None and roster is None:
+        raise CourseError("--group-column names a column of the roster. Add --roster FILE.")
 
     from variates_teach.lms.collect import collect
     from variates_teach.lms.roster import read_roster
@@ -50,15 +64,19 @@ def command(
         course,
         homework,
         source,
-        roster=read_roster(roster, encoding) if roster else None,
+        roster=read_roster(roster, encoding, group_column) if roster else None,
         pattern=pattern,
         student=student,
         encoding=encoding,
+        group_work=group_work,
     )
     _report(homework, collection)
 
 
 def _report(homework: str, collection: "Collection") -> None:
+    from variates_teach.lms.membership import advice
+
+    membership = collection.membership
     refused = [intake for intake in collection.intakes if intake.status != "collected"]
     total = len(collection.intakes)
     say(
@@ -73,9 +91,19 @@ def _report(homework: str, collection: "Collection") -> None:
     say_list("Marked LATE by Canvas", collection.late)
     say_list("Cannot be graded", [f"[{i.status}] {i.message}" for i in refused])
     say_list(f"Unmatched files, kept in class/unmatched/{homework}/", collection.unmatched)
-    say_list("Not matched to one student on the roster, but collected", collection.off_roster)
-    say_list("Handed in nothing", [str(person) for person in collection.absent])
-    warn(collection.warnings)
+    say_list("Groups, each graded once for all its members", [str(g) for g in collection.groups])
+    if membership.unknown:
+        unknown = [f"{name}: {cause}" for name, cause in membership.unknown.items()]
+        say_list("Collected, but these seem to be groups, and their members are not known", unknown)
+        say(advice(homework))
+    say_list("Not matched to one student on the roster, but collected", membership.off_roster)
+    absent = (
+        "Matched to no submission, but may have a part in one"
+        if membership.doubt
+        else "Handed in nothing"
+    )
+    say_list(absent, [str(person) for person in membership.absent])
+    warn([*collection.warnings, *membership.warnings])
     if refused or collection.unmatched:
         say(f"\nTo make a file count: variates collect {homework} FILE --student ID")
         say(f"Every attempt is kept in class/attempts/STUDENT/{homework}/.")

@@ -1,18 +1,18 @@
 """A page for each student, and a report on the class for the lecturer."""
 
-import io
-import zipfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from variates_teach.course import Course
 from variates_teach.errors import CourseError
+from variates_teach.feedback.bundle import write_bundle
 from variates_teach.feedback.evidence import add_evidence
 from variates_teach.feedback.page import student_page
 from variates_teach.feedback.rendering import Renderer
 from variates_teach.feedback.report import class_report
+from variates_teach.feedback.work import Work
 from variates_teach.files import write_atomically
-from variates_teach.lms.ledger import Ledger, load_ledger
+from variates_teach.lms.ledger import load_ledger
 from variates_teach.marks import Marks, read_marks
 from variates_teach.settings import course_title
 
@@ -34,29 +34,25 @@ def write_feedback(course: Course, homework: str, encoding: str | None = None) -
         raise CourseError(f"{homework} has not been graded. Run `variates grade {homework}`.")
     renderer = Renderer(course_title(course), homework)
     notebooks = [path.stem for path in course.source_notebooks(homework)]
-    pages = {}
+    # A group's members share one page, which is made once.
+    pages = {
+        work.id: student_page(renderer, marks, work, add_evidence(course, marks, work))
+        for work in marks.submissions
+    }
+    written = []
     for student in marks.students:
         paths = [course.feedback(homework, student.id) / f"{name}.html" for name in notebooks]
-        if student.status in ("missing", "not-graded") and not paths[0].exists():
+        # A page from before is replaced, even where there is now nothing to show.
+        if (not student.submission or student.status == "not-graded") and not paths[0].exists():
             continue
-        answers = add_evidence(course, marks, student)
-        page = student_page(renderer, marks, student, answers)
+        page = pages.get(student.submission)
+        page = page or student_page(renderer, marks, replace(student, status="missing"), Work())
         for path in paths:
             write_atomically(path, page)
-        pages[student.id] = paths[0]
+        written.append(paths[0])
     report = course.class_folder / "reports" / f"{homework}.html"
     write_atomically(report, class_report(renderer, marks))
     bundle = report.with_name(f"{homework}-feedback.zip")
-    write_atomically(bundle, _bundle(pages, load_ledger(course, homework), homework))
-    return Written(marks, list(pages.values()), report, bundle)
-
-
-def _bundle(pages: dict[str, Path], ledger: Ledger, homework: str) -> bytes:
-    """Named as in the download, so that the LMS gives each page to its student."""
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
-        for student, path in pages.items():
-            entry = ledger.entries.get(student)
-            prefix = entry.prefix if entry and entry.prefix else f"{student}/"
-            archive.write(path, f"{prefix}{homework}-feedback.html")
-    return content.getvalue()
+    ready = {work.id: pages[work.id] for work in marks.submissions if work.status != "not-graded"}
+    marks.warnings += write_bundle(bundle, ready, marks, load_ledger(course, homework))
+    return Written(marks, written, report, bundle)

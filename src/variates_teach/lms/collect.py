@@ -1,7 +1,7 @@
 """From a download to class/submitted/, with nothing lost on the way."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
@@ -12,12 +12,15 @@ from variates_teach.due_dates import course_zone, load_deadline
 from variates_teach.errors import CourseError
 from variates_teach.gradebook import open_gradebook, sole_writer
 from variates_teach.lms import attempts, layouts
+from variates_teach.lms.attribution import Attribution, attribute
 from variates_teach.lms.choosing import Chooser, File, read_files
 from variates_teach.lms.download import Member, Refused, SizeLimits, open_download, single_file
 from variates_teach.lms.enrolment import enrol
-from variates_teach.lms.identity import assign_ids, for_this_homework, known_students
+from variates_teach.lms.groups import Group, GroupIndex, for_homework
+from variates_teach.lms.identity import assign_ids, known_students
 from variates_teach.lms.layouts import Upload
 from variates_teach.lms.ledger import Attempt, Entry, load_ledger, save_ledger
+from variates_teach.lms.membership import Membership, listings, settle_groups
 from variates_teach.lms.people import Person, pair
 from variates_teach.lms.placing import Placer
 from variates_teach.lms.roster import Roster, course_roster
@@ -34,8 +37,8 @@ class Collection:
     changed: list[str] = field(default_factory=list)
     late: list[str] = field(default_factory=list)
     unmatched: list[str] = field(default_factory=list)
-    off_roster: list[str] = field(default_factory=list)
-    absent: list[Person] = field(default_factory=list)
+    groups: list[Group] = field(default_factory=list)
+    membership: Membership = field(default_factory=Membership)
     warnings: list[str] = field(default_factory=list)
 
 
@@ -48,12 +51,13 @@ def collect(
     pattern: str | None = None,
     student: str | None = None,
     encoding: str | None = None,
+    group_work: bool | None = None,
 ) -> Collection:
     """With `student`, `source` is one file, which becomes that student's counted attempt."""
     course.source_notebooks(homework)
     _refuse_own_folders(course, source)
     with sole_writer(course):
-        collector = Collector(course, homework, roster, encoding)
+        collector = Collector(course, homework, roster, encoding, group_work)
         if student is not None:
             collector.take_file(source, student)
         else:
@@ -69,7 +73,12 @@ def unmatched_folder(course: Course, homework: str) -> Path:
 
 class Collector:
     def __init__(
-        self, course: Course, homework: str, roster: Roster | None, encoding: str | None
+        self,
+        course: Course,
+        homework: str,
+        roster: Roster | None,
+        encoding: str | None,
+        group_work: bool | None,
     ) -> None:
         self.course, self.homework = course, homework
         self.limits = SizeLimits.of(course)
@@ -77,14 +86,16 @@ class Collector:
         self.zone = deadline.zone if deadline else course_zone(course)
         self.chooser = Chooser(course, homework, self.limits)
         self.ledger = load_ledger(course, homework)
+        self._remember(roster, group_work)
         self.known = known_students(course, homework, self.ledger)
         self.placer = Placer(course, self.chooser, self.zone)
         self.result = Collection(changed=self.placer.replaced, warnings=self.placer.warnings)
-        self.remember_roster = roster is not None
         if roster is None and not self.ledger.roster:
             roster = course_roster(course, encoding)
-        self.roster = roster.students() if roster else self.ledger.roster
+        (self.listing,) = listings(self.ledger, homework, roster)
+        self.roster = self.listing.students
         self.roster_times: dict[str, datetime] = {}
+        self.moodle_times: dict[str, datetime | None] = {}
         if roster:
             self.result.warnings += roster.sheet.warnings
             for line, moment in roster.handed_in.items():
@@ -96,20 +107,21 @@ class Collector:
         else:
             handles = {value for person in self.roster for value in person.ids.values()}
             homeworks = self.course.homeworks()
-            found = layouts.by_layout(members, self.homework, homeworks, {*self.known, *handles})
+            found = layouts.by_layout(
+                members,
+                self.homework,
+                homeworks,
+                {*self.known, *handles},
+                GroupIndex(self.listing.groups),
+            )
         if all(upload.member.is_folder for upload in found.uploads):
             raise CourseError(_nobody_in(source, members, pattern))
         self.result.layout = found.layout
 
         people, uploads = _by_person(found.uploads)
         self._warn_of_unread_times(uploads)
-        self.roster = for_this_homework(self.roster, people)
-        for i, j in pair(people, self.roster).items():
-            people[i] = people[i].updated(self.roster[j])
-        ids = self._ids(people)
-        self._register(dict(zip(ids, people, strict=True)))
         try:
-            for student, own in sorted(zip(ids, uploads, strict=True), key=lambda item: item[0]):
+            for student, own in sorted(self._identify(people, uploads).items()):
                 self._take_student(student, own)
         finally:
             self._save()
@@ -130,8 +142,9 @@ class Collector:
         if student not in self.known:
             self.result.warnings.append(f"{student} is a new student.")
             self.known[student] = self._from_roster(name)
-        self._register({student: self.known[student]})
-        entry = self.ledger.entries[student]
+        person = self.known[student]
+        entry = self.ledger.entries.setdefault(student, Entry(person, label=person.label))
+        self._register([student])
         attempt = Attempt(attempts.next_number(entry), attempts.digest(files), by_hand=True)
         if origin := attempts.origin(entry, self._kept(student), files[0]):
             attempt.time, attempt.late, attempt.upload = origin.time, origin.late, origin.upload
@@ -147,20 +160,79 @@ class Collector:
         self._save()
 
     def compare_with_roster(self) -> None:
-        if not self.roster:
-            return
         students = records.students(self.course, self.homework)
-        people = [self.ledger.person(student) for student in students]
-        roster = for_this_homework(self.roster, people)
-        found = pair(people, roster)
-        self.result.off_roster = [name for i, name in enumerate(students) if i not in found]
-        present = set(found.values())
-        self.result.absent = [person for j, person in enumerate(roster) if j not in present]
+        people = {student: self.ledger.person(student) for student in students}
+        self.result.membership = settle_groups(self.ledger, people, [self.listing], self.homework)
+        self.result.groups = list(filter(None, map(self.ledger.group, students)))
+        self._save()
 
-    def _ids(self, people: Sequence[Person]) -> list[str]:
+    def _remember(self, roster: Roster | None, group_work: bool | None) -> None:
+        """A new word on the groups replaces the members that were entered before."""
+        ledger = self.ledger
+        if roster:
+            ledger.roster, ledger.groups = (
+                roster.students(),
+                for_homework(roster.groups, self.homework),
+            )
+        if (roster and ledger.groups) or group_work not in (None, ledger.group_work):
+            for entry in ledger.entries.values():
+                entry.group, entry.by_member = None, False
+        if group_work is not None:
+            ledger.group_work = group_work
+
+    def _identify(
+        self, people: list[Person], uploads: list[list[Upload]]
+    ) -> dict[str, list[Upload]]:
+        """Enters the download's students and groups in the ledger. Returns their files by id."""
+        labels = [person.label for person in people]
+        found = attribute(people, labels, self.roster, self.listing.groups, self.ledger.group_work)
+        # Whichever member uploads, work in a group's name is one submission.
+        same: dict[str, list[int]] = defaultdict(list)
+        for i, result in enumerate(found):
+            same[repr(result.group) if result.group and not result.student else str(i)].append(i)
+        firsts = [indices[0] for indices in same.values()]
+        ids: dict[int, str] = {}
+        for i in firsts:
+            if earlier := self._earlier_group(labels[i], found[i], ids.values()):
+                ids[i] = earlier
+        new = [i for i in firsts if i not in ids]
+        wanted = [_as_student(people[i], found[i]) for i in new]
+        ids |= dict(zip(new, self._ids(wanted, taken=ids.values()), strict=True))
+        for i, student in ids.items():
+            person, result = people[i], found[i]
+            entry = self.ledger.entries.setdefault(student, Entry(person))
+            entry.label = labels[i]
+            if result.student:
+                person = person.updated(result.student)
+            by_group = (result.group or result.unknown or entry.group) and not result.student
+            entry.person = person if by_group else self.known.get(student, person).updated(person)
+            if result.group and not entry.group:
+                entry.group, entry.by_member = result.group, bool(result.student)
+            self.moodle_times[student] = self._listed_time(entry, result)
+        self._register(ids.values())
+        return {ids[own[0]]: [u for i in own for u in uploads[i]] for own in same.values()}
+
+    def _earlier_group(self, label: str, result: Attribution, taken: Container[str]) -> str | None:
+        """The id under which this group's work was collected before, perhaps with no roster."""
+        if result.student:
+            return None
+        for student, entry in self.ledger.entries.items():
+            if entry.by_member:
+                continue
+            if entry.group and result.group:
+                same = entry.group.name == result.group.name
+            else:
+                same = entry.label == label and bool(entry.group or result.group)
+            if same and student not in taken:
+                return student
+        return None
+
+    def _ids(self, people: Sequence[Person], taken: Iterable[str] = ()) -> list[str]:
         # This homework's own students first: only they can be told apart by participant id.
-        others = [student for student in self.known if student not in self.ledger.entries]
-        return assign_ids(people, self.known, [list(self.ledger.entries), others])
+        free = sorted(self.known.keys() - {*taken})
+        own = [student for student in free if student in self.ledger.entries]
+        others = [student for student in free if student not in self.ledger.entries]
+        return assign_ids(people, self.known, [own, others])
 
     def _from_roster(self, name: str) -> Person:
         found = pair([Person.called(name)], self.roster)
@@ -173,18 +245,13 @@ class Collector:
             return students[found[0]]
         return self._ids([self._from_roster(name)])[0]
 
-    def _register(self, people: dict[str, Person]) -> None:
-        for student, person in people.items():
-            entry = self.ledger.entries.setdefault(student, Entry(person))
-            entry.person = self.known.get(student, person).updated(person)
+    def _register(self, students: Iterable[str]) -> None:
         with open_gradebook(self.course) as gradebook:
-            enrol(gradebook, {student: self.ledger.person(student) for student in people})
+            enrol(gradebook, {student: self.ledger.person(student) for student in students})
         # Ids are on record before any file is placed under them.
         self._save()
 
     def _save(self) -> None:
-        if self.remember_roster:
-            self.ledger.roster = self.roster
         save_ledger(self.course, self.homework, self.ledger)
 
     def _warn_of_unread_times(self, uploads: Sequence[Sequence[Upload]]) -> None:
@@ -202,7 +269,7 @@ class Collector:
         for own in attempts.group(uploads):
             attempt, files = attempts.read_attempt(own, self.limits)
             attempt = attempts.enter(entry, attempt, self.zone)
-            attempt.time = attempt.time or self._worksheet_time(entry)
+            attempt.time = attempt.time or self._worksheet_time(student)
             attempts.keep(self._kept(student) / str(attempt.number), files)
             if attempt is entry.attempts[-1]:
                 counted = files
@@ -221,17 +288,28 @@ class Collector:
         if intake := records.load_intake(self.course, self.homework, student):
             self.result.intakes.append(intake)
 
-    def _worksheet_time(self, entry: Entry) -> str | None:
-        """The time in Moodle's worksheet, unless it is another assignment's or attempt's."""
-        participant = entry.person.ids.get("moodle", "")
-        listed = any(person.ids.get("moodle") == participant for person in self.roster)
-        moment = self.roster_times.get(participant) if listed else None
+    def _listed_time(self, entry: Entry, result: Attribution) -> datetime | None:
+        """The time in Moodle's worksheet. People from another assignment's have no id in it."""
+        people = entry.group.members if entry.group else filter(None, [result.student])
+        times = (self.roster_times.get(person.ids.get("moodle", "")) for person in people)
+        return max(filter(None, times), default=None)
+
+    def _worksheet_time(self, student: str) -> str | None:
+        """The worksheet's time, unless it is that of another attempt."""
+        entry, moment = self.ledger.entries[student], self.moodle_times[student]
         if moment is None or moment in [attempt.when for attempt in entry.attempts]:
             return None
         return moment.isoformat()
 
     def _kept(self, student: str) -> Path:
         return attempts.attempts_folder(self.course, self.homework, student)
+
+
+def _as_student(person: Person, result: Attribution) -> Person:
+    """The person whose id in the gradebook the submission takes."""
+    if result.student:
+        return person.updated(result.student)
+    return result.group.person if result.group else person
 
 
 def _by_person(uploads: Sequence[Upload]) -> tuple[list[Person], list[list[Upload]]]:

@@ -8,8 +8,9 @@ from statistics import mode
 
 from variates_teach.course import Course
 from variates_teach.errors import CourseError
-from variates_teach.lms.people import words
-from variates_teach.lms.roster import KINDS, Roster, moodle_grade_heading, squeezed
+from variates_teach.lms.names import words
+from variates_teach.lms.roster import Roster, moodle_grade_heading
+from variates_teach.lms.roster_words import KINDS, squeezed
 from variates_teach.lms.sheets import Sheet, number_in, tidy
 from variates_teach.notebooks import load_notebook
 from variates_teach.wording import points, some

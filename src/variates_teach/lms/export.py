@@ -15,7 +15,7 @@ from variates_teach.lms.roster import Roster, read_roster
 from variates_teach.lms.sheets import Sheet, tidy
 from variates_teach.lms.tables import as_workbook, question_table, student_table
 from variates_teach.lms.upload_warnings import ALLOW_UPDATING, above_maximum
-from variates_teach.marks import Marks, StudentMarks, read_marks
+from variates_teach.marks import ABSENT, Marks, StudentMarks, read_marks
 from variates_teach.wording import points, some
 
 TABLES = ("csv", "questions")
@@ -51,7 +51,11 @@ def export(course: Course, homework: str, kind: str, output: Path, options: Opti
     check_output(course, output, [options.gradebook] if options.gradebook else [], options.force)
     roster = read_roster(options.gradebook, options.encoding) if options.gradebook else None
     _check_suffix(kind, output, roster)
-    marks = read_marks(course, homework, options.encoding)
+    if roster:
+        imports.check_kind(kind, roster)
+    marks = read_marks(course, homework, options.encoding, roster)
+    if kind not in TABLES:
+        _refuse_unknown_groups(marks)
     result = Export(marks, warnings=list(marks.warnings))
     if kind in TABLES:
         sheet = student_table(marks) if kind == "csv" else question_table(marks)
@@ -80,6 +84,14 @@ def _check_suffix(kind: str, output: Path, roster: Roster | None) -> None:
         raise CourseError(f"export cannot write {suffix}. End --output with .csv or .xlsx.")
 
 
+def _refuse_unknown_groups(marks: Marks) -> None:
+    """With no student behind any submission, every other message would name a wrong cause."""
+    working = [student for student in marks.students if student.status not in ABSENT]
+    if all(student.members_unknown for student in working):
+        names = some([student.id for student in working])
+        raise CourseError(f"No mark can go to a student. {names}: {working[0].members_unknown}")
+
+
 def _mark(student: StudentMarks, marks: Marks, options: Options) -> str:
     if student.total is None or (student.provisional and not options.provisional):
         return ""
@@ -105,7 +117,7 @@ def _made(course: Course, lms: str, options: Options, result: Export) -> Sheet:
             rows.append(row)
             given |= {student.id: float(mark)} if mark else {}
             zeros += [student.id] * zero
-        else:
+        elif not student.members_unknown:
             unknown.append(student.id)
     advice = f"Download the gradebook file from {lms.title()}, and add --gradebook FILE."
     if not rows:
@@ -123,6 +135,11 @@ def _made(course: Course, lms: str, options: Options, result: Export) -> Sheet:
         result.warnings.append(
             f"Moodle skips students who were graded before, unless you {ALLOW_UPDATING}."
         )
+    if lms == "moodle" and any(s.person.ids.keys() == {"moodle"} for s in marks.students):
+        result.warnings.append(
+            "The numbers in the download are taken for participants'. If the work was handed in "
+            f"by groups, they are not: do not upload this file. {advice}"
+        )
     if lms == "moodle" and not _has_participant_ids(course, marks.homework):
         result.warnings.append(
             "The participant ids come from the class's roster. Moodle skips every row if that is "
@@ -136,7 +153,6 @@ def _made(course: Course, lms: str, options: Options, result: Export) -> Sheet:
 
 def _filled(course: Course, lms: str, roster: Roster, options: Options, result: Export) -> Sheet:
     marks, sheet = result.marks, roster.sheet
-    imports.check_kind(lms, roster)
     if sheet.unknown:
         # An empty cell in its place could clear a mark in the LMS.
         raise CourseError(f"{sheet.name}: {sheet.unknown[0]}. Correct that cell.")
@@ -164,11 +180,12 @@ def _filled(course: Course, lms: str, roster: Roster, options: Options, result: 
         n for n, person in roster.people.items() if n not in owners and repr(person) in listed
     ]
     # The work of a student with no row may be that of a row with no work.
-    zeros = absent if options.zero_missing and not strays else []
+    zeros = absent if options.zero_missing and not (strays or marks.doubt) else []
     if absent and not zeros:
         names = some([str(roster.people[line]) for line in absent], 30)
         reason = " Nobody gets 0 while work is unmatched: it may be theirs." * options.zero_missing
-        result.warnings.append(f"No submission, so left as they were: {names}.{reason}")
+        what = "Matched to no submission" if marks.doubt else "No submission"
+        result.warnings.append(f"{what}, so left as they were: {names}.{reason}")
     given = {n: mark for n, student in owners.items() if (mark := _mark(student, marks, options))}
     filling = fill(lms, roster, column, given, zeros)
     result.written, result.changed = filling.written, filling.changed
@@ -182,7 +199,7 @@ def _owners(
     """The students who handed in work: those with a row by its line, and those with none."""
     marks, listed = result.marks, roster.students()
     found = pair([student.person for student in marks.students], listed)
-    working = {i: s for i, s in enumerate(marks.students) if s.status != "missing"}
+    working = {i: s for i, s in enumerate(marks.students) if s.status not in ABSENT}
     by_row = {repr(listed[found[i]]): student for i, student in working.items() if i in found}
     strays = [student for i, student in working.items() if i not in found]
     advice = imports.why_unmatched(lms, roster, [s.person for s in strays]) if strays else ""

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from variates_teach.lms.columns import Column
-from variates_teach.lms.roster import Roster, moodle_date_columns, squeezed
+from variates_teach.lms.roster import Roster, moodle_date_columns
+from variates_teach.lms.roster_words import squeezed
 from variates_teach.lms.sheets import Sheet, inert, number_in, tidy
 from variates_teach.lms.upload_warnings import upload_warnings
 

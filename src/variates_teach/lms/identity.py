@@ -1,6 +1,7 @@
 """Giving each person in a download a student id, and keeping it from one download to the next."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import count
 
 from variates_teach.course import Course
@@ -17,8 +18,9 @@ def known_students(course: Course, homework: str, ledger: Ledger) -> dict[str, P
     for other in course.homeworks():
         if other != homework:
             for student, entry in load_ledger(course, other).entries.items():
-                known[student] = entry.person.without(PER_HOMEWORK)
-    return known | {student: entry.person for student, entry in ledger.entries.items()}
+                if entry.by_member or not entry.group:
+                    known[student] = entry.person.without(PER_HOMEWORK)
+    return known | {student: ledger.person(student) for student in ledger.entries}
 
 
 def for_this_homework(roster: Sequence[Person], people: Sequence[Person]) -> list[Person]:
@@ -29,15 +31,22 @@ def for_this_homework(roster: Sequence[Person], people: Sequence[Person]) -> lis
     return list(roster)
 
 
+def _login_only(person: Person) -> Person:
+    return Person(ids={k: v for k, v in person.ids.items() if k in ("folder", "username")})
+
+
 def assign_ids(
     people: Sequence[Person], known: dict[str, Person], pools: Sequence[Sequence[str]]
 ) -> list[str]:
     """A different id for each of `people`: theirs from the first pool that has it, or a new one."""
     ids: dict[int, str] = {}
     for pool in pools:
-        waiting = [i for i in range(len(people)) if i not in ids]
-        found = pair([people[i] for i in waiting], [known[student] for student in pool])
-        ids |= {waiting[i]: pool[j] for i, j in found.items()}
+        # The name on record may be from a roster that was corrected since. A login still holds.
+        for seen in (replace, _login_only):
+            waiting = [i for i in range(len(people)) if i not in ids]
+            free = [student for student in pool if student not in ids.values()]
+            found = pair([seen(people[i]) for i in waiting], [seen(known[name]) for name in free])
+            ids |= {waiting[i]: free[j] for i, j in found.items()}
 
     # Ids that differ only in case would share a folder on Windows and macOS.
     taken = {student.casefold() for student in known}

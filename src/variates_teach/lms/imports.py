@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from variates_teach.errors import CourseError
 from variates_teach.lms.columns import heading
 from variates_teach.lms.people import Person
-from variates_teach.lms.roster import Roster, squeezed
+from variates_teach.lms.roster import Roster
+from variates_teach.lms.roster_words import squeezed
 from variates_teach.lms.sheets import Sheet, new_sheet
 from variates_teach.lms.tables import text_cell
 from variates_teach.wording import points

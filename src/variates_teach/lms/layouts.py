@@ -6,24 +6,27 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from variates_teach.errors import CourseError
+from variates_teach.lms import canvas_names
 from variates_teach.lms.download import Member
+from variates_teach.lms.groups import GROUP, GroupIndex, is_numbered_group
 from variates_teach.lms.people import Person
 from variates_teach.lms.times import written_time
 
 # The most distinctive first: a file of any other LMS may also look like one of Canvas's.
 PATTERNS = {
-    "Moodle": r"(?P<name>[^/]*?)_(?P<moodle>\d+)_assignsubmission_[a-z]+(?:_?/|_)(?P<file>.+)",
+    "Moodle": r"(?P<name>[^/]*?)(?:_(?P<moodle>\d+))?_assignsubmission_[a-z]+(?:_?/|_)"
+    r"(?P<file>.+)",
     "Blackboard": r"(?P<prefix>[^/]+?_[^/]+?)_attempt_(?P<time>\d{4}(?:-\d\d){5})"
     r"(?:_(?P<file>.+)|(?P<receipt>\.txt))",
-    "Brightspace": r"(?P<brightspace>\d+)-\d+ - (?P<name>[^/]+?) - "
-    r"(?P<time>(?=[^-/]*\d{4})[^/]{8,40}?)(?:/| - )(?P<file>.+)",
-    "Canvas": r"(?:(?P<late_anon>LATE_)?anon_(?P<anonymous>[A-Za-z0-9]+)"
-    r"|(?P<squashed>[^/]*?)(?P<late>_(?:LATE|late))?_(?P<canvas>\d+))"
-    r"_(?:(?P<upload>\d{1,18})_|(?=(?:text|link)\.html$))(?P<file>.+)",
+    "Brightspace": r"(?P<brightspace>\d+)-\d+ - "
+    r"(?:(?P<number>[A-Za-z]{0,3}\d{4,}[A-Za-z]?)(?: - |_))?"
+    r"(?P<name>[^/]+?)(?: ?- |(?P<joined>_))(?P<time>(?=[^-/_]*(?<!\d)2\d{3}(?!\d))[^/]{8,40}?)"
+    r"(?:/|(?(joined)_| ?- ))(?P<file>.+)",
+    "Canvas": canvas_names.ASSIGNMENT,
 }
 # These take files back, if they are named as in the download.
 RETURNABLE = ("Canvas", "Moodle", "Brightspace")
-ID_GROUPS = ("username", "moodle", "brightspace", "canvas", "anonymous")
+ID_GROUPS = ("username", "number", "moodle", "brightspace", "canvas", "anonymous")
 WRAPPER = re.compile(
     r"submi[st]|download|hand.?ins?$|^(homework|assignment|hw ?\d|class$|export$|inbox$)",
     re.IGNORECASE,
@@ -61,22 +64,30 @@ def by_pattern(members: Sequence[Member], pattern: str) -> Sorted:
 
 
 def by_layout(
-    members: Sequence[Member], homework: str, homeworks: Collection[str], known: Collection[str]
+    members: Sequence[Member],
+    homework: str,
+    homeworks: Collection[str],
+    known: Collection[str],
+    groups: GroupIndex,
 ) -> Sorted:
     """`known` holds the ids of students, which tell a student's folder from a wrapping one."""
     files = [member for member in members if not member.is_folder]
     found = {lms: _matches(files, re.compile(pattern)) for lms, pattern in PATTERNS.items()}
-    # hw04_2026_10_final.ipynb is a student's own name for a file.
-    own = (*homeworks, "homework")
+    canvas = canvas_names.without_own_names(found["Canvas"], homeworks, groups)
     found["Canvas"] = {
-        index: match
-        for index, match in found["Canvas"].items()
-        if not (match["squashed"] or "").casefold().startswith(own)
+        index: canvas_names.reread(match, known, groups) for index, match in canvas.items()
     }
+    found["Canvas"] |= _matches(files, canvas_names.QUIZ)
     for lms in sorted(found, key=lambda lms: -len(found[lms])):
         if _explains(lms, found[lms], files):
             return _by_names(lms, found[lms], files, homework)
-    return _by_folders(members, homework, homeworks, known)
+    named = {
+        name
+        for m in files
+        for name in m.parts[:-1]
+        if groups.named(name) or is_numbered_group(name)
+    }
+    return _by_folders(members, homework, homeworks, {*known, *named})
 
 
 Matches = dict[int, re.Match[str]]
@@ -141,10 +152,16 @@ def _by_names(
             unread_time="" if time else parts.get("time", ""),
             late=bool({"late", "late_anon"} & parts.keys()) if marks_late else None,
             number=int(parts["upload"]) if parts.get("upload", "").isdecimal() else None,
-            prefix=matches[index][0].removesuffix(parts["file"]) if layout in RETURNABLE else "",
+            prefix=_prefix(layout, matches[index]),
         )
         result.uploads.append(upload)
     return result
+
+
+def _prefix(layout: str, match: re.Match[str]) -> str:
+    if layout == "Canvas":
+        return canvas_names.return_prefix(match)
+    return match[0].removesuffix(match["file"]) if layout in RETURNABLE else ""
 
 
 def _blackboard_usernames(
@@ -178,6 +195,10 @@ def _shared_title(prefixes: Collection[str], homework: str) -> str:
         digits = re.sub(r"\D", "", homework).lstrip("0")
         ends = [i for i, piece in enumerate(shared) if digits and piece.endswith(digits)]
         shared = shared[: ends[0] + 1] if ends else shared
+    # In HW4_Team_1 and HW4_Team_2, "Team" belongs to the groups' names.
+    short = all(len(prefix.rpartition("_")[2]) <= 2 for prefix in prefixes)
+    if short and shared[1:] and re.fullmatch(GROUP, shared[-1].casefold()):
+        shared.pop()
     return "_".join(shared)
 
 

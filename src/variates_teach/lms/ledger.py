@@ -3,8 +3,10 @@
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 from variates_teach.course import Course
+from variates_teach.lms.groups import Group
 from variates_teach.lms.people import Person
 from variates_teach.store import Store
 
@@ -39,31 +41,58 @@ class Entry:
 
     `placed` is the number of the attempt that is in class/submitted/. `prefix` is what the LMS
     put before the name of its file, and must find again on a file of feedback.
+    `label` is what the download called the author. The mark goes to the members of `group`, if
+    there is one; `by_member` means that the work came in the name of one of them.
     """
 
     person: Person
     attempts: list[Attempt] = field(default_factory=list)
     placed: int = 0
     prefix: str = ""
+    label: str = ""
+    group: Group | None = None
+    by_member: bool = False
 
 
 @dataclass
 class Ledger:
-    """`roster` is the one that `collect --roster` was last given."""
+    """`roster` is the one that `collect --roster` was last given, and `groups` are its groups.
+
+    `group_work` is what `collect --groups` or `--no-groups` last said.
+    """
 
     entries: dict[str, Entry] = field(default_factory=dict)
     roster: list[Person] = field(default_factory=list)
+    groups: list[Group] = field(default_factory=list)
+    group_work: bool | None = None
 
     def person(self, student: str) -> Person:
         entry = self.entries.get(student)
+        if entry and entry.group and not entry.by_member:
+            return entry.group.person
         return entry.person if entry else Person(ids={"folder": student})
+
+    def group(self, student: str) -> Group | None:
+        entry = self.entries.get(student)
+        return entry.group if entry else None
+
+    def in_group_name(self, student: str) -> bool:
+        """Whether the id `student` stands for a group and not for a person."""
+        return self.group(student) is not None and not self.entries[student].by_member
 
     def latest(self, student: str) -> Attempt | None:
         entry = self.entries.get(student)
         return entry.attempts[-1] if entry and entry.attempts else None
 
 
-LEDGERS = Store(Ledger, "Restore it from a backup, or delete it and collect again.")
+def _add_groups(stored: dict[str, Any]) -> None:
+    stored |= {"groups": [], "group_work": None}
+    for entry in stored["entries"].values():
+        label = Person(**entry["person"]).label
+        entry |= {"label": label, "group": None, "by_member": False}
+
+
+LEDGERS = Store(Ledger, "Restore it from a backup, or delete it and collect again.", [_add_groups])
 
 
 def load_ledger(course: Course, homework: str) -> Ledger:

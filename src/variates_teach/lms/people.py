@@ -7,12 +7,16 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
+from variates_teach.lms.names import contradict, words
+
 # Ids that a person may type for a student, the best folder name first.
 HANDLES = ("folder", "id", "username", "number", "email", "typed")
 # Ids that hold for one assignment only.
 PER_HOMEWORK = ("moodle", "anonymous")
 WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 LONGEST_ID_BYTES = 100
+# Keys that two people may share by chance: numbers of different kinds, or of different assignments.
+CHANCE_KEY = re.compile(r"(moodle )?\d+")
 
 
 @dataclass
@@ -42,6 +46,11 @@ class Person:
     @property
     def full_name(self) -> str:
         return " ".join(self.first_and_last).strip()
+
+    @property
+    def label(self) -> str:
+        """What a download calls the author of a file, who may also be a group."""
+        return self.squashed or self.ids.get("folder") or self.name or self.ids.get("username", "")
 
     def __str__(self) -> str:
         handle = next((self.ids[kind] for kind in HANDLES if kind in self.ids), "")
@@ -88,6 +97,7 @@ def pair(left: Sequence[Person], right: Sequence[Person]) -> dict[int, int]:
     """Positions in `left` to positions in `right` of the same student, by the surest key first.
 
     A key counts only where it picks out one person on each side, so namesakes stay unpaired.
+    An id does not count where the names contradict it.
     """
     pairs: dict[int, int] = {}
     for keys, agreeing in _KEYS:
@@ -102,11 +112,13 @@ def pair(left: Sequence[Person], right: Sequence[Person]) -> dict[int, int]:
     return pairs
 
 
-def words(name: str) -> list[str]:
-    """The words of a name, without case, accents or punctuation."""
-    letters = unicodedata.normalize("NFKD", name.casefold())
-    plain = "".join(c for c in letters if not unicodedata.combining(c) and c not in "'’")
-    return re.findall(r"[^\W_]+", plain)
+def clashes(
+    left: Sequence[Person], right: Sequence[Person], pairs: dict[int, int]
+) -> dict[int, int]:
+    """Those in `left` who are not in `pairs`, and would be but for their name."""
+    rest = [i for i in range(len(left)) if i not in pairs]
+    found = pair([Person(ids=left[i].ids) for i in rest], [Person(ids=p.ids) for p in right])
+    return {rest[i]: j for i, j in found.items() if _contradict(left[rest[i]], right[j], True)}
 
 
 Keys = Callable[[Person], set[str]]
@@ -128,8 +140,14 @@ def _links(
     links = {}
     for i, person in enumerate(left):
         if i not in pairs:
-            near = {j for key in keys(person) for j in holders[key]}
-            if fitting := {j for j in near if not _differ(person, right[j], agreeing)}:
+            fitting = {
+                j
+                for key in keys(person)
+                for j in holders[key]
+                if not _differ(person, right[j], agreeing)
+                and not _contradict(person, right[j], strictly=bool(CHANCE_KEY.fullmatch(key)))
+            }
+            if fitting:
                 links[i] = fitting
     return links
 
@@ -139,9 +157,12 @@ def _differ(a: Person, b: Person, agreeing: Sequence[str]) -> bool:
         plain = str.casefold if kind == "folder" else _loose
         if kind in a.ids and kind in b.ids and plain(a.ids[kind]) != plain(b.ids[kind]):
             return True
-    # Another assignment's worksheet may give the same participant number to somebody else.
-    numbered = "moodle" in a.ids and "moodle" in b.ids
-    return bool(numbered and a.name and b.name and not set(words(a.name)) & set(words(b.name)))
+    return False
+
+
+def _contradict(a: Person, b: Person, strictly: bool) -> bool:
+    # What a user typed may be an id, and says nothing of the name.
+    return "typed" not in a.ids | b.ids and contradict(a, b, strictly)
 
 
 def _loose(value: str) -> str:

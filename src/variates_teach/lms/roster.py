@@ -7,26 +7,14 @@ from pathlib import Path
 
 from variates_teach.course import Course
 from variates_teach.errors import CourseError
-from variates_teach.lms.people import Person, words
+from variates_teach.lms.group_columns import is_group_header, read_groups
+from variates_teach.lms.groups import Group
+from variates_teach.lms.names import words
+from variates_teach.lms.people import Person
+from variates_teach.lms.roster_words import KINDS, NAMES, squeezed, student_rows
 from variates_teach.lms.sheets import Sheet, read_sheet, tidy
 from variates_teach.lms.times import written_time
 
-# Headers, without case, accents, spaces or punctuation. Within a kind the first is preferred.
-HEADERS = {
-    "id": "id userid",
-    "username": "username sisloginid loginid login netid user benutzername anmeldename "
-    "nomdutilisateur nombredeusuario gebruikersnaam",
-    "number": "orgdefinedid sisuserid studentid studentnumber studentno idnumber "
-    "matrikelnummer numerodidentification numerodeid studentnummer",
-    "email": "email emailaddress mail emailadresse emailadres adressedecourriel courriel "
-    "direcciondecorreo indirizzoemail enderecodeemail",
-    "name": "fullname name studentname student vollstandigername nomcomplet nombrecompleto "
-    "volledigenaam nomecompleto",
-    "first": "firstname givenname forename first vorname prenom voornaam",
-    "last": "lastname surname familyname last nachname nomdefamille nom achternaam",
-    "moodle": "identifier identifiant identificador identificatie identificativo",
-}
-KINDS = {header: kind for kind, headers in HEADERS.items() for header in headers.split()}
 WANTED = "a column such as id, username, email or name"
 PARTICIPANT = re.compile(r"(\D+?) ?(\d+)")
 MOODLE_DATES = re.compile(r"(.+?) ?[(（](.+)[)）]")
@@ -41,6 +29,7 @@ class Roster:
     columns: dict[str, int]
     people: dict[int, Person] = field(default_factory=dict)
     handed_in: dict[int, datetime] = field(default_factory=dict)
+    groups: list[Group] = field(default_factory=list)
 
     def students(self) -> list[Person]:
         """Each student once, without the test account that Canvas adds to every course."""
@@ -64,11 +53,13 @@ def roster_files(course: Course) -> list[Path]:
     return [path for path in paths if path.exists()]
 
 
-def read_roster(path: Path, encoding: str | None = None) -> Roster:
+def read_roster(path: Path, encoding: str | None = None, group_column: str | None = None) -> Roster:
     sheet = read_sheet(path, _rate_header, WANTED, encoding)
     roster = _recognise(sheet)
     dates = moodle_date_columns(sheet.header) if roster.lms == "moodle" else None
-    for line, row in sheet.rows.items():
+    # Canvas and Moodle have ids of a known form, which tell a student's row from any other.
+    rows = student_rows(sheet, roster.columns, summed=roster.lms not in ("canvas", "moodle"))
+    for line, row in rows.items():
         if person := _person(roster, line, row):
             roster.people[line] = person
             if dates and (moment := written_time(tidy(row[dates[0]]))):
@@ -76,11 +67,10 @@ def read_roster(path: Path, encoding: str | None = None) -> Roster:
     if not roster.people:
         raise CourseError(f"{sheet.name} has a header, but no students under it.")
     _refuse_shared_ids(roster)
+    students = {repr(person) for person in roster.students()}
+    people = {line: person for line, person in roster.people.items() if repr(person) in students}
+    roster.groups = read_groups(sheet, people, group_column)
     return roster
-
-
-def squeezed(header: str) -> str:
-    return "".join(words(header))
 
 
 def moodle_date_columns(header: list[str]) -> tuple[int, int] | None:
@@ -129,6 +119,10 @@ def _recognise(sheet: Sheet) -> Roster:
     elif (participants := _participant_column(sheet, identifier)) is not None:
         columns = {kind: index for kind, index in columns.items() if index != participants}
         lms, columns["moodle"] = "moodle", participants
+    elif "canvas" in columns and "userid" in headers:
+        # In Canvas's group roster, user_id is the SIS id.
+        columns["number"] = headers.index("userid")
+        columns = {kind: i for kind, i in columns.items() if (kind, headers[i]) != ("id", "userid")}
     elif {"endoflineindicator", "orgdefinedid"} & {*headers}:
         lms = "brightspace"
     elif identifier is not None:
@@ -141,7 +135,21 @@ def _recognise(sheet: Sheet) -> Roster:
         columns["folder"] = headers.index("student")
         if named != columns["folder"]:
             columns["name"] = named
+    if columns.keys() <= {*NAMES} and (other := _other_id_column(sheet)) is not None:
+        columns["number"] = other
     return Roster(sheet, lms, columns)
+
+
+def _other_id_column(sheet: Sheet) -> int | None:
+    """A university's own id, such as "Campus ID" or "PUID": it is different on every row."""
+    for index, heading in enumerate(map(tidy, sheet.header)):
+        if re.search(r"ID$|(?i:[ _](id|no|nr|number)\.?$)", heading) and not is_group_header(
+            heading
+        ):
+            cells = [cell for row in sheet.rows.values() if (cell := tidy(row[index]))]
+            if len({*cells}) == len(cells) > 1:
+                return index
+    return None
 
 
 def _only_column(sheet: Sheet, headers: list[str], header: str) -> int:
@@ -165,8 +173,9 @@ def _participant_column(sheet: Sheet, identifier: int | None) -> int | None:
 
 
 def _person(roster: Roster, line: int, row: list[str]) -> Person | None:
-    values = {kind: tidy(row[index]) for kind, index in roster.columns.items()}
-    name, first, last = (values.pop(kind, "") for kind in ("name", "first", "last"))
+    values = {kind: row[index] for kind, index in roster.columns.items()}
+    name, first, *surnames = (values.pop(kind, "") for kind in NAMES)
+    last = " ".join(filter(None, surnames))
     if first and not last:
         # German class lists head the surname "Name".
         last = "" if set(words(first)) <= set(words(name)) else name

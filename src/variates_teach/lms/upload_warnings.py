@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator, Mapping
 
 from variates_teach.lms.columns import Column, moodle_limit
-from variates_teach.lms.people import words
-from variates_teach.lms.roster import Roster, moodle_date_columns, squeezed
+from variates_teach.lms.names import words
+from variates_teach.lms.roster import Roster, moodle_date_columns
+from variates_teach.lms.roster_words import squeezed
 from variates_teach.lms.sheets import Sheet, number_in, tidy
 from variates_teach.wording import points, some
 

@@ -1,0 +1,79 @@
+"""Comparing people's names, as rosters and downloads spell them."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from os.path import commonprefix
+from typing import Protocol
+
+
+class Named(Protocol):
+    """Canvas gives only `squashed`, the name in lower case with no spaces."""
+
+    name: str
+    squashed: str
+
+
+def same_name(a: Named, b: Named) -> bool:
+    """Whether one name is the other, in any order, and perhaps without a middle name."""
+    ours, theirs = words(a.name), words(b.name)
+    if ours and theirs:
+        return _within(ours, theirs) or _within(theirs, ours) or _joined(ours, theirs)
+    if not ours and not theirs:
+        return words(a.squashed) == words(b.squashed) != []
+    name, squashed = (a.name, b.squashed) if ours else (b.name, a.squashed)
+    letters = "".join(words(squashed))
+    # In a quiz's download Canvas drops every letter that is not in ASCII.
+    for parts in (words(name), words(name.encode("ascii", "ignore").decode())):
+        held = [part for part in parts if part in letters]
+        if held and (len(held) == len(parts) or (held[1:] and len("".join(held)) >= len(letters))):
+            return True
+    return False
+
+
+def words(name: str) -> list[str]:
+    """The words of a name, without case, accents or punctuation."""
+    letters = unicodedata.normalize("NFKD", name.casefold())
+    plain = "".join(c for c in letters if not unicodedata.combining(c) and c not in "'’")
+    return re.findall(r"[^\W_]+", plain)
+
+
+def contradict(a: Named, b: Named, strictly: bool) -> bool:
+    """Whether the names are different people's. Unless `strictly`, a name may have changed."""
+    ours, theirs = (words(person.name or person.squashed) for person in (a, b))
+    if not ours or not theirs or same_name(a, b):
+        return False
+    if strictly:
+        return True
+    if _script(ours) != _script(theirs):
+        return False
+    if a.name and b.name:
+        return not {*ours} & {*theirs}
+    one, other = "".join(ours), "".join(theirs)
+    if not a.name and not b.name:
+        return all(len(commonprefix([one[::way], other[::way]])) < 3 for way in (1, -1))
+    parts, letters = (ours, other) if a.name else (theirs, one)
+    return not any(
+        letters.startswith(part) or letters.endswith(part) or (part[3:] and part in letters)
+        for part in parts
+        if part[1:]
+    )
+
+
+def _within(few: Sequence[str], many: Sequence[str]) -> bool:
+    """Initials are left out of the comparison."""
+    return {word for word in few if word[1:] or not word.isascii()} <= {*many} and bool(
+        {*few} & {*many}
+    )
+
+
+def _script(name: Sequence[str]) -> str:
+    """LATIN, CYRILLIC, CJK and so on. Names in two scripts cannot be compared."""
+    letters = (c for c in "".join(name) if c.isalpha())
+    return unicodedata.name(next(letters, "a"), "").partition(" ")[0]
+
+
+def _joined(ours: Sequence[str], theirs: Sequence[str]) -> bool:
+    """The same letters, with the surname first or last: Li Maryann is Mary Ann Li."""
+    one, other = "".join(ours), "".join(theirs)
+    return len(one) == len(other) and one in other * 2
