@@ -16,7 +16,7 @@ def restart_in_utf8_mode() -> None:
     if sys.getfilesystemencoding() != "ascii":
         # The terminal still shows the locale's own code page.
         environment.setdefault("PYTHONIOENCODING", f"{sys.getfilesystemencoding()}:replace")
-    arguments = [sys.executable, "-X", "utf8", *map(_in_utf8, sys.orig_argv[1:])]
+    arguments = [os.fsencode(sys.executable), b"-X", b"utf8", *map(_in_utf8, sys.orig_argv[1:])]
     os.execve(sys.executable, arguments, environment)
 
 
