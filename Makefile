@@ -8,12 +8,13 @@ PYTEST := $(BIN)/pytest -q $(WORKERS)
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 .PHONY: venv lab demo test lint unit notebooks test-browser test-install test-released
+.PHONY: test-differential
 .PHONY: answers index benchmark-sampling benchmark-grading calibration power check-time
 
 venv: $(READY)
 
 $(READY): pyproject.toml constraints.txt
-	@$(PYTHON) -c 'import sys; (3, 11) <= sys.version_info[:2] <= (3, 13) or sys.exit("Variates needs Python 3.11 to 3.13. Name one with: make PYTHON=python3.12")'
+	@$(PYTHON) -c 'import sys; (3, 11) <= sys.version_info[:2] <= (3, 14) or sys.exit("Variates needs Python 3.11 to 3.14. Name one with: make PYTHON=python3.12")'
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
 	touch $@
@@ -45,6 +46,10 @@ test-install: venv
 
 test-released: venv
 	$(BIN)/python -m tests.promises.released_notebooks -q $(WORKERS) --dist loadscope
+
+# 40 generated assignments of 6 submissions each, beside stock nbgrader.
+test-differential: venv
+	DIFFERENTIAL_ASSIGNMENTS=40 $(PYTEST) -rP tests/grading/test_beside_stock.py
 
 # For authors: rewrite what is generated from other files.
 answers: venv

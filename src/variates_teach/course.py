@@ -62,6 +62,11 @@ class Course:
     def gradebook_file(self) -> Path:
         return self.class_folder / "gradebook.db"
 
+    @property
+    def private_folders(self) -> list[Path]:
+        """What students' code must not read. Any of them may be a link to somewhere else."""
+        return [self.root, self.solutions, self.class_folder, self.specimens]
+
     def submitted(self, homework: str, student: str) -> Path:
         return self.class_folder / "submitted" / student / homework
 

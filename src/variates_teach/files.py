@@ -1,7 +1,34 @@
-"""Writing files so that a killed run leaves the old version or the new, never half of one."""
+"""Writing files safely: inside their folder, and whole even if the run is killed."""
 
 import os
-from pathlib import Path
+import re
+from collections.abc import Mapping
+from pathlib import Path, PurePosixPath
+
+# What Windows forbids too, so that a class folder can be moved to any system.
+_FORBIDDEN = re.compile(r'[\x00-\x1f\x7f\\:*?"<>|\ud800-\udfff]')
+
+
+def is_plain_path(name: str) -> bool:
+    """Whether `name`, with forward slashes, is a visible file that stays inside its folder."""
+    if _FORBIDDEN.search(name) or len(name.encode()) > 800:
+        return False
+    return all(0 < len(part.encode()) <= 200 and part[0] != "." for part in name.split("/"))
+
+
+def laid_over(lower: Mapping[str, Path], upper: Mapping[str, Path]) -> dict[str, Path]:
+    """Both sets of files. A lower one is left out where an upper one needs its name."""
+    folders = {parent for name in upper for parent in _parents(name)}
+    kept = {
+        name: path
+        for name, path in lower.items()
+        if name not in folders and upper.keys().isdisjoint(_parents(name))
+    }
+    return {**kept, **upper}
+
+
+def _parents(name: str) -> list[str]:
+    return [parent.as_posix() for parent in PurePosixPath(name).parents][:-1]
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:

@@ -1,8 +1,10 @@
 """A plain nbgrader assignment, notebooks made from it, and a class graded by the real commands."""
 
 import copy
+import io
 import json
 import shutil
+import zipfile
 from contextlib import chdir
 from dataclasses import dataclass
 
@@ -189,6 +191,7 @@ def _write(folder, files, homework):
     for name, content in (
         files if isinstance(files, dict) else {f"{homework}.ipynb": files}
     ).items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(bytes(content))
 
 
@@ -230,3 +233,35 @@ class Results:
 
     def outputs(self, student):
         return json.dumps([cell.get("outputs") for cell in self.autograded(student).cells])
+
+
+def write_notebook(course, name, *cells, homework="lab"):
+    """Each cell is (grade id, code). One whose id ends in _test is a test, worth one point."""
+    made = []
+    for grade_id, code in cells:
+        if grade_id.startswith("given"):
+            made.append(new_code_cell(code))
+        elif grade_id.startswith("locked") or grade_id.endswith("_test"):
+            points = 1 if grade_id.endswith("_test") else None
+            made.append(graded(new_code_cell(code), grade_id, points=points))
+        else:
+            made.append(graded(new_code_cell(code), grade_id, solution=True))
+    notebook = new_notebook(cells=made, metadata=KERNEL)
+    save(notebook, course.solutions / homework / f"{name}.ipynb")
+
+
+def write_files(folder, files):
+    _write(folder, {name: text.encode() for name, text in files.items()}, "")
+
+
+def configure(course, line):
+    with (course.root / "nbgrader_config.py").open("a", encoding="utf-8") as config:
+        config.write(f"{line}\n")
+
+
+def zipped(files):
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as stream:
+        for name, content in files.items():
+            stream.writestr(name, bytes(content))
+    return archive.getvalue()

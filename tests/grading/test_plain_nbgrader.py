@@ -91,7 +91,7 @@ def results(tmp_path_factory):
     }
     everyone["module"]["mine.py"] = ANSWERS["double"].encode()
     place(course, everyone, "lab")
-    return Results(course, variates(course, "grade", "lab"), "lab")
+    return Results(course, variates(course, "grade", "lab", "--skip-solution-check"), "lab")
 
 
 @pytest.mark.parametrize("student", ["ada", "stripped", "restarts", "module"])

@@ -8,13 +8,14 @@ from variates_teach.course import Course
 from variates_teach.errors import CourseError
 from variates_teach.gradebook import sole_writer
 from variates_teach.grading.launching import open_launcher
-from variates_teach.grading.options import chosen_limits, running_options
+from variates_teach.grading.options import chosen_limits, running_options, solution_check_option
 from variates_teach.grading.programs import modules_of_notebook
 from variates_teach.terminal import say, say_list, warn
 from variates_teach.wording import count, points
 
 if TYPE_CHECKING:
-    from variates_teach.grading.batch import Marks, Summary
+    from variates_teach.grading.autograde import Marks
+    from variates_teach.grading.batch import Summary
 
 
 @click.command()
@@ -28,12 +29,14 @@ if TYPE_CHECKING:
 )
 @click.option("--force", is_flag=True, help="Also grade the submissions that have not changed.")
 @click.option("--require-isolation", is_flag=True, help="Refuse to grade without full isolation.")
+@solution_check_option
 @running_options
 def command(
     homework: str,
     jobs: int | None,
     force: bool,
     require_isolation: bool,
+    skip_solution_check: bool,
     no_isolation: bool,
     **options: float | None,
 ) -> None:
@@ -45,13 +48,12 @@ def command(
     modules = {
         name for path in course.source_notebooks(homework) for name in modules_of_notebook(path)
     }
-    limits = chosen_limits(course.settings, options)
+    chosen_limits(course.settings, options)
     if not records.students(course, homework):
         raise CourseError(
             f"There are no submissions of {homework}. Run `variates collect {homework} ZIP` first."
         )
-    secrets = [course.root, course.solutions, course.class_folder, course.specimens]
-    with open_launcher(modules, secrets, isolate=not no_isolation) as launcher:
+    with open_launcher(modules, course.private_folders, isolate=not no_isolation) as launcher:
         isolation = launcher.isolation
         if require_isolation and isolation.warning:
             raise CourseError(
@@ -60,21 +62,27 @@ def command(
             )
         # These take seconds, during which the kernels' parent imports its own libraries.
         from variates_teach.deadlines import load_deadline
-        from variates_teach.grading.assignment import prepare_assignment
-        from variates_teach.grading.batch import grade_class
+        from variates_teach.grading.assignment import load_assignment, release_if_new
+        from variates_teach.grading.batch import grade_class, grading_version
+        from variates_teach.grading.solution_check import check_solution_once
 
         load_deadline(course, homework)
         if isolation.warning:
             say(f"Warning: {isolation.warning}", err=True)
         with sole_writer(course):
-            assignment = prepare_assignment(course, homework)
-            if assignment.was_released:
+            assignment = load_assignment(course, homework)
+            limits = chosen_limits(course.settings, options, assignment.cell_seconds)
+            version = grading_version(assignment, launcher, limits)
+            if not skip_solution_check:
+                warn(check_solution_once(course, assignment, launcher, limits, version))
+            if release_if_new(course, assignment):
                 say(f"The gradebook did not have this version of {homework}. It is now released.")
             summary = grade_class(
                 course,
                 assignment,
                 launcher,
                 limits,
+                version=version,
                 jobs=jobs or _cores(),
                 force=force,
                 progress=_show,

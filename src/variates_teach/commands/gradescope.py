@@ -3,6 +3,8 @@ from pathlib import Path
 import click
 
 from variates_teach.course import Course
+from variates_teach.grading.options import solution_check_option
+from variates_teach.terminal import warn
 
 
 @click.command()
@@ -27,13 +29,19 @@ from variates_teach.course import Course
     show_default=True,
     help="The autograder's timeout, as set on Gradescope.",
 )
-def command(homework: str, output: Path | None, memory_mb: int, minutes: int) -> None:
+@solution_check_option
+def command(
+    homework: str, output: Path | None, memory_mb: int, minutes: int, skip_solution_check: bool
+) -> None:
     """Write the autograder zip for Gradescope. It holds the solutions, so keep it private."""
     course = Course.find()
     from variates_teach.generated import write_generated
     from variates_teach.gradescope.packing import autograder_zip
+    from variates_teach.grading.solution_check import check_solution_alone
 
     content = autograder_zip(course, homework, memory_mb, minutes)
+    if not skip_solution_check:
+        warn(check_solution_alone(course, homework))
     path = output or course.root / "build" / f"{homework}-gradescope.zip"
     write_generated(path.parent, path.name, {path.name: content})
     click.echo(f"Upload {path} to Gradescope, under Configure Autograder.")

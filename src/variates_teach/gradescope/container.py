@@ -1,26 +1,26 @@
 """Grading the one submission in a Gradescope container."""
 
 import json
+import shutil
 from collections.abc import Iterable, Iterator
-from contextlib import chdir, contextmanager
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from variates_teach.course import Course
+from variates_teach.files import write_atomically
 from variates_teach.gradescope import catalogue
 from variates_teach.gradescope.results import refusal, report, staff_notes
-from variates_teach.grading.assignment import Assignment
-from variates_teach.grading.batch import mark_submission
+from variates_teach.grading.assignment import load_assignment
+from variates_teach.grading.autograde import mark_submission
 from variates_teach.grading.launching import open_launcher
 from variates_teach.grading.limits import Limits
 from variates_teach.grading.master import Master, build_master, grade_id
 from variates_teach.grading.reading import Unreadable
-from variates_teach.grading.source import load_master, supporting_files
-from variates_teach.grading.submissions import Submission, load_submission
+from variates_teach.grading.submissions import Submission
 from variates_teach.lms.choosing import Chooser, read_files
 from variates_teach.lms.download import Refused, SizeLimits, open_download
-from variates_teach.nbgrader_setup import course_config
 from variates_teach.notebooks import load_notebook
 from variates_teach.terminal import say_list
 
@@ -39,27 +39,18 @@ def grade_submission(root: Path) -> dict[str, Any]:
     (homework,) = course.homeworks()
     limits = Limits(**json.loads((root / "source" / "limits.json").read_bytes()))
     sources = course.source_notebooks(homework)
-    config = course_config(course)
-    with chdir(course.root):
-        masters = [load_master(path, config) for path in sources]
-    files = supporting_files(course.released / homework)
-    whole = Assignment(homework, masters, files, version="", was_released=False)
+    whole = load_assignment(course, homework, course.released / homework)
+    masters = whole.masters
     visible = replace(whole, masters=[_visible_master(course, path) for path in sources])
+    for master, full in zip(visible.masters, masters, strict=True):
+        master.helpers = full.helpers
 
-    link = course.submitted(homework, STUDENT)
-    link.parent.mkdir(parents=True, exist_ok=True)
-    link.unlink(missing_ok=True)
-    link.symlink_to(root / "submission")
-    modules = set().union(*(master.modules for master in masters))
     first_seconds = limits.submission_seconds * VISIBLE_SHARE
     try:
         known = Course(root / "source" / catalogue.FOLDER)
         chooser = Chooser(known, homework, SizeLimits.of(course))
-        submission = load_submission(
-            course, homework, STUDENT, [path.stem for path in sources], lambda: chooser
-        )
-        _choose_as_collect_does(submission, root / "submission", chooser)
-        with open_launcher(modules, [root]) as launcher:
+        submission = _collect(root / "submission", chooser, course.submitted(homework, STUDENT))
+        with open_launcher(whole.modules, [root]) as launcher:
             # The metadata has the results of the student's earlier attempts, hidden ones too.
             secrets = [*sources, root / "submission_metadata.json"]
             secrets += known.solutions.glob("*/*.ipynb")
@@ -82,18 +73,25 @@ def grade_submission(root: Path) -> dict[str, Any]:
     return report(masters, shown, complete, submission.notes)
 
 
-def _choose_as_collect_does(submission: Submission, folder: Path, chooser: Chooser) -> None:
-    """`load_submission` trusts a notebook with the right name, since `collect` put it there."""
+def _collect(folder: Path, chooser: Chooser, target: Path) -> Submission:
+    """Choose as `collect` does. The student's other files are written to `target`."""
     with open_download(folder, chooser.limits) as members:
         named = [(member.path, member, None) for member in members if not member.is_folder]
+        if not named:
+            raise Unreadable("empty", f"{STUDENT}: the submission holds no file.")
         try:
             choice = chooser.choose(read_files(named, chooser.limits))
         except Refused as error:
             raise Unreadable(error.status, f"{STUDENT}: {error.file} {error.cause}.") from None
-    chosen = {Path(target).stem: found for target, found in choice.notebooks.items()}
+    shutil.rmtree(target, ignore_errors=True)
+    for name, file in choice.files.items():
+        write_atomically(target / name, file.content)
+    submission = Submission(STUDENT, files={name: target / name for name in choice.files})
+    chosen = {Path(name).stem: found for name, found in choice.notebooks.items()}
     submission.notebooks = {name: found.content for name, found in chosen.items()}
     submission.file_names = {name: found.name for name, found in chosen.items()}
     submission.notes = choice.notes
+    return submission
 
 
 def _visible_master(course: Course, source: Path) -> Master:

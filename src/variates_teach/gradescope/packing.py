@@ -11,6 +11,7 @@ import variates_teach
 from variates_teach.archives import lines, package_files, wheel, zip_bytes
 from variates_teach.course import SETTINGS_FILE, Course
 from variates_teach.gradescope.catalogue import catalogue_files
+from variates_teach.grading.assignment import load_assignment
 from variates_teach.grading.limits import Limits
 from variates_teach.nbgrader_setup import CONFIG_FILE
 from variates_teach.release import student_files
@@ -47,7 +48,7 @@ def autograder_zip(course: Course, homework: str, memory_mb: int, minutes: int) 
     for path in [*course.source_notebooks(homework), *settings]:
         if path.is_file():
             in_course[path.relative_to(course.root).as_posix()] = path.read_bytes()
-    limits = Limits.from_settings(course.settings)
+    limits = Limits.from_settings(course.settings, load_assignment(course, homework).cell_seconds)
     limits = replace(
         limits,
         memory_mb=min(limits.memory_mb, memory_mb - OWN_MB),

@@ -6,29 +6,21 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from dataclasses import asdict, dataclass, field
 from functools import cache
 
-from nbformat import NotebookNode
-
 from variates_teach import records
 from variates_teach.course import Course
 from variates_teach.deadlines import apply_deadlines
 from variates_teach.errors import CourseError
 from variates_teach.gradebook import open_gradebook
 from variates_teach.grading.assignment import Assignment
+from variates_teach.grading.autograde import Marks, mark_submission
 from variates_teach.grading.launching import Launcher
 from variates_teach.grading.limits import Limits
-from variates_teach.grading.loose_work import show_loose_work
-from variates_teach.grading.marking import Marked, mark
-from variates_teach.grading.master import Master
-from variates_teach.grading.reading import Unreadable, read_notebook
+from variates_teach.grading.reading import Unreadable
 from variates_teach.grading.recording import Recorder
-from variates_teach.grading.repair import Repaired, repair
-from variates_teach.grading.running import Budget
 from variates_teach.grading.submissions import Submission, digest, load_submission
 from variates_teach.lms.choosing import Chooser
 from variates_teach.lms.download import SizeLimits
 from variates_teach.records import Outcome
-
-Marks = dict[str, Marked]
 
 
 @dataclass
@@ -48,12 +40,19 @@ class Summary:
 Progress = Callable[[Summary, Outcome, Marks], None]
 
 
+def grading_version(assignment: Assignment, launcher: Launcher, limits: Limits) -> str:
+    """Stands for all that a mark depends on, other than the submission."""
+    values = [float(value) for value in asdict(limits).values()]
+    return digest([assignment.version(), json.dumps(values), launcher.isolation.level])
+
+
 def grade_class(
     course: Course,
     assignment: Assignment,
     launcher: Launcher,
     limits: Limits,
     *,
+    version: str,
     jobs: int,
     force: bool,
     progress: Progress,
@@ -63,10 +62,9 @@ def grade_class(
         recorder = Recorder(course, assignment, gradebook)
         students = sorted({*records.students(course, homework), *recorder.students()})
         batch = _Batch(course, assignment, recorder, Summary(len(students)), progress)
-        settings = [assignment.version, json.dumps(_floats(limits)), launcher.isolation.level]
         try:
             for submission in batch.submissions(students):
-                inputs = digest([*settings, submission.digest()])
+                inputs = digest([version, submission.digest()])
                 if not force and recorder.is_current(submission.student, inputs):
                     batch.summary.unchanged += 1
                     continue
@@ -85,19 +83,6 @@ def grade_class(
             outcome = records.load_outcome(course, homework, student)
             summary.flagged[student] = (outcome and outcome.flags) or ["Flagged in the gradebook."]
     return summary
-
-
-def mark_submission(
-    assignment: Assignment, submission: Submission, launcher: Launcher, limits: Limits
-) -> Marks:
-    repairs = [_repaired(master, submission) for master in assignment.masters]
-    files, budget = {**submission.files, **assignment.files}, Budget(limits)
-    marks = {
-        master.name: mark(master, repaired, files, launcher, budget)
-        for master, repaired in zip(assignment.masters, repairs, strict=True)
-    }
-    show_loose_work(marks, {n: p for n, p in submission.files.items() if n not in assignment.files})
-    return marks
 
 
 class _Batch:
@@ -155,20 +140,3 @@ class _Batch:
         outcome = self._recorder.record_failure(student, status, message)
         self.summary.failed.append(f"{message} [{status}]")
         self._progress(self.summary, outcome, {})
-
-
-def _repaired(master: Master, submission: Submission) -> Repaired:
-    if master.name not in submission.notebooks:
-        blank = [NotebookNode(part.cell, source=part.released) for part in master.parts]
-        repaired = repair(master, NotebookNode(cells=blank))
-        repaired.flags.append("This notebook was not handed in, and was marked as a blank.")
-        return repaired
-    try:
-        return repair(master, read_notebook(submission.notebooks[master.name]))
-    except Unreadable as error:
-        message = f"{submission.student}: {submission.file_names[master.name]} {error.message}."
-        raise Unreadable(error.status, message) from None
-
-
-def _floats(limits: Limits) -> list[float]:
-    return [float(value) for value in asdict(limits).values()]

@@ -6,10 +6,10 @@ import secrets
 import shutil
 import tempfile
 import time
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from concurrent.futures import CancelledError
 from contextlib import ExitStack, suppress
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +21,7 @@ from variates_teach.grading.launching import START_SECONDS, Launcher, StartFaile
 from variates_teach.grading.limits import EXIT_CODES, MB, Limits
 from variates_teach.grading.master import Master
 from variates_teach.grading.outputs import Outputs, as_text
+from variates_teach.grading.received_files import ReceivedFiles
 from variates_teach.grading.watchdog import Stopwatch, Watchdog
 
 WATCH_EVERY = 0.25
@@ -28,6 +29,38 @@ LARGEST_FRAME = 16 * MB
 
 # A student's source, or an instructor's cell from `compile_cell`.
 Code = str | Mapping[str, Any]
+
+
+@dataclass
+class Names:
+    """What a kernel is told before its first cell. `Master` and `Scope` say what each means."""
+
+    modules: list[str]
+    helpers: list[str]
+    used_by_tests: list[str]
+    patches: list[str]
+    shared: list[str]
+    reserved: list[str]
+    is_plain: bool
+
+    @classmethod
+    def of(
+        cls,
+        master: Master,
+        shared: Collection[str],
+        *,
+        reserved: Collection[str] = (),
+        is_plain: bool = False,
+    ) -> "Names":
+        return cls(
+            modules=sorted(master.modules),
+            helpers=master.helpers,
+            used_by_tests=sorted(master.used_by_tests),
+            patches=sorted(master.patches),
+            shared=sorted(shared),
+            reserved=sorted(reserved),
+            is_plain=is_plain,
+        )
 
 
 @dataclass
@@ -42,7 +75,9 @@ class Error:
 class Execution:
     """`stop` names the limit or accident that ended the kernel, and `cause` says it in words.
 
-    `changes` says what the code replaced, and of each thing whether a test relies on it.
+    `changes` says what the code replaced, and of each thing whether a test relies on it. `split`
+    has the names with one value for the instructor and another for the student. `salvaged` says
+    that code below the cell's error was run after all.
     """
 
     completed: bool = False
@@ -53,14 +88,17 @@ class Execution:
     value: float | None = None
     seconds: float = 0
     changes: dict[str, bool] = field(default_factory=dict)
+    split: list[str] = field(default_factory=list)
+    salvaged: bool = False
     outputs: Outputs = field(default_factory=Outputs)
 
 
 class Kernel:
     def __init__(
-        self, launcher: Launcher, master: Master, files: Mapping[str, Path], limits: Limits
+        self, launcher: Launcher, names: Names, files: Mapping[str, Path], limits: Limits
     ) -> None:
         self._launcher, self._limits = launcher, limits
+        self._received: ReceivedFiles | None = None
         self._session = Session(key=secrets.token_hex(16).encode())
         with ExitStack() as stack:
             folder = Path(tempfile.mkdtemp(dir=launcher.scratch))
@@ -77,7 +115,7 @@ class Kernel:
                 if source is not None:
                     self._poller.register(source, zmq.POLLIN)
             self._watchdog = Watchdog(self._process, folder, limits)
-            self._prepare(master)
+            self._prepare(names)
             self.close = stack.pop_all().close
 
     def run(self, code: Code, seconds: float) -> Execution:
@@ -99,26 +137,31 @@ class Kernel:
             _read_report(report, token, execution)
         return execution
 
+    def send_files(self, received: ReceivedFiles) -> None:
+        """The last request to a kernel: hand over what its notebook has written."""
+        self._received = received
+        self.run({"files": True}, self._limits.cell_seconds)
+
     def _connect(self, kind: int, channel: str) -> Any:
         socket: Any = zmq.Context.instance().socket(kind)
         socket.linger, socket.reconnect_ivl = 0, -1
+        # The kernel answers only once its libraries are imported, however long that takes.
+        socket.handshake_ivl = 0
         socket.maxmsgsize, socket.rcvhwm = LARGEST_FRAME, 16
         socket.connect(self._process.addresses[channel])
         return socket
 
-    def _prepare(self, master: Master) -> None:
-        names = {
-            "shared": sorted(master.shared),
-            "modules": sorted(master.modules),
-            "used_by_tests": sorted(master.used_by_tests),
-        }
-        execution = self.run({"prepare": names}, START_SECONDS)
+    def _prepare(self, names: Names) -> None:
+        execution = self.run({"prepare": asdict(names)}, START_SECONDS)
         if not execution.completed:
             raise StartFailed(f"before any student's code, it {execution.cause or 'failed'}.")
 
     def _await(self, request: str, execution: Execution, watch: Stopwatch, seconds: float) -> Any:
         """The kernel's report, or None if it had to be stopped."""
-        received = 0
+        received, most = 0, self._limits.output_mb
+        if self._received is not None:
+            # Base64 takes a third more than the files themselves.
+            most = 2 * self._limits.file_mb
         next_look = time.monotonic() + WATCH_EVERY
         while not execution.stop:
             patience = math.ceil(1000 * max(0, next_look - time.monotonic()))
@@ -129,10 +172,12 @@ class Kernel:
                 kind, content = self._decode(frames, request)
                 if kind == "grading_report":
                     return content
+                if kind == "grading_file" and self._received is not None:
+                    self._received.add(content)
                 execution.outputs.add(kind, content)
             if not has_message and (code := self._process.exit_code()) is not None:
                 _read_exit(code, execution)
-            elif received > self._limits.output_mb * MB + LARGEST_FRAME:
+            elif received > most * MB + LARGEST_FRAME:
                 execution.stop = "output"
             elif time.monotonic() >= next_look:
                 if self._launcher.cancelled:
@@ -165,6 +210,7 @@ def _read_report(report: Any, token: str, execution: Execution) -> None:
     try:
         changes = list(report["changes"].items())[:50]
         execution.changes = {as_text(name, 100): bool(vital) for name, vital in changes}
+        execution.split = [as_text(name, 100) for name in report.get("split", [])[:1000]]
         if error := report.get("error"):
             frames = [as_text(frame, 300) for frame in error["frames"][:10]]
             name, text = as_text(error["name"], 100), as_text(error["text"], 4000)

@@ -29,12 +29,19 @@ class Limits:
     processes: float = _limit(32, "Processes that a submission starts.")
 
     @classmethod
-    def from_settings(cls, settings: Mapping[str, Any]) -> "Limits":
+    def from_settings(
+        cls, settings: Mapping[str, Any], cell_seconds: float | None = None
+    ) -> "Limits":
+        """`cell_seconds` is nbgrader's own setting, which counts where variates.toml is silent."""
         values = as_table(settings.get("limits", {}), "limits")
         refuse_unknown(values, [limit.name for limit in fields(cls)], "in [limits]")
         for name, value in values.items():
             if not is_limit(value):
                 raise bad_setting(f"limits.{name}", value, f"a number above 0, up to {LARGEST:,}")
+        if cell_seconds is not None:
+            whole = max(cls.submission_seconds, cell_seconds / SECOND_CHANCE)
+            times = {"cell_seconds": cell_seconds, "submission_seconds": whole}
+            values = {name: min(time, LARGEST) for name, time in times.items()} | values
         return cls(**values)
 
     def exceeded(self, status: str) -> str:

@@ -1,6 +1,7 @@
-"""From a submitted notebook to its marks. Nothing here knows of a gradebook."""
+"""From a notebook's run to its marks. Nothing here knows of a gradebook."""
 
 import copy
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -8,12 +9,11 @@ from pathlib import Path
 from nbformat import NotebookNode
 
 from variates_teach.grading.client import Execution
-from variates_teach.grading.launching import Launcher
+from variates_teach.grading.isolation import Isolation
 from variates_teach.grading.master import Master, Role
 from variates_teach.grading.outputs import error_output
 from variates_teach.grading.pictures import Pictures, check_pictures
 from variates_teach.grading.repair import Repaired, Step
-from variates_teach.grading.running import Budget, run_steps
 from variates_teach.grading.suspicions import suspicions
 from variates_teach.grading.verdicts import Verdict, judge_test, trouble
 from variates_teach.records import CellResult
@@ -40,19 +40,22 @@ class Marked:
     warning: str = ""
     pictures: Pictures = field(default_factory=Pictures)
 
+    @property
+    def has_lost_points(self) -> bool:
+        return any((self.scores[c.question] or 0) < self.max_scores[c.question] for c in self.cells)
+
 
 def mark(
     master: Master,
     repaired: Repaired,
+    executions: Mapping[Step, Execution],
     files: Mapping[str, Path],
-    launcher: Launcher,
-    budget: Budget,
+    isolation: Isolation,
 ) -> Marked:
-    executions = run_steps(repaired.steps, master, files, launcher, budget)
     notebook = NotebookNode(nbformat=4, nbformat_minor=5, metadata=copy.deepcopy(master.metadata))
     notebook.cells = [step.cell for step in repaired.steps]
     marked = Marked(notebook, list(repaired.notes), list(repaired.flags))
-    marked.warning = launcher.isolation.warning
+    marked.warning = isolation.warning
     troubles: dict[str, str] = {}
     for number, step in enumerate(repaired.steps, 1):
         step.cell.id = f"cell-{number}"
@@ -71,11 +74,15 @@ def mark(
         if step in executions:
             _write_outputs(step, execution, verdict)
     undone = sorted({name for execution in executions.values() for name in execution.changes})
-    if undone:
+    # Libraries change one another too, and that is no fault of the student's.
+    code = "\n".join(step.cell.source for step in executions if step.piece)
+    if undone := [
+        name for name in undone if re.search(rf"\b{re.escape(name.split('.')[-1])}\b", code)
+    ]:
         marked.notes.insert(0, f"The code replaced {some(undone, 4)}. That was undone.")
     if len(marked.notes) > MOST_NOTES:
         marked.notes[MOST_NOTES:] = [f"There are {len(marked.notes) - MOST_NOTES} more such notes."]
-    marked.flags += suspicions(master, executions, earned=any(marked.scores.values()))
+    marked.flags += suspicions(master, executions, marked.cells, earned=any(marked.scores.values()))
     marked.pictures = check_pictures(master, repaired.steps, executions, files)
     marked.flags += marked.pictures.flags
     marked.flags = list(dict.fromkeys(marked.flags))

@@ -3,6 +3,7 @@
 import ast
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any
@@ -10,7 +11,13 @@ from typing import Any
 from nbformat import NotebookNode
 
 from variates_teach.errors import CourseError
-from variates_teach.grading.programs import compile_cell, modules_imported, names_used, parse_cell
+from variates_teach.grading.programs import (
+    attributes_set,
+    compile_cell,
+    modules_imported,
+    names_used,
+    parse_cell,
+)
 from variates_teach.grading.statements import Statement, bound, imported, joined, read, statements
 
 
@@ -50,7 +57,8 @@ class Part:
 class Master:
     """Tests take the `shared` names from the student, and prefer the instructor's for the rest.
 
-    The instructor's cells import `modules`, of which the `helpers` are files beside the notebook.
+    The instructor's cells import `modules`, and `helpers` are the Python files beside the notebook.
+    `patches` are the attributes that the solution assigns to, and so a student may too.
     """
 
     name: str
@@ -60,6 +68,7 @@ class Master:
     modules: set[str] = field(default_factory=set)
     helpers: list[str] = field(default_factory=list)
     used_by_tests: set[str] = field(default_factory=set)
+    patches: set[str] = field(default_factory=set)
 
     def with_role(self, *roles: Role) -> list[Part]:
         return [part for part in self.parts if part.role in roles]
@@ -112,9 +121,9 @@ def build_master(
                         f"{name}.ipynb: the test {part.grade_id or number} is not valid Python "
                         f"(line {error.lineno}: {error.msg})."
                     ) from None
-    # A module that an answer writes to a file must not be imported before that.
-    written = "\n".join(solutions.values())
-    master.modules = {each for each in master.modules if f"{each.split('.')[0]}.py" not in written}
+    for answer in master.with_role(Role.ANSWER):
+        with suppress(SyntaxError, ValueError):
+            master.patches |= attributes_set(parse_cell(solutions.get(answer.grade_id, "")))
     return master
 
 

@@ -11,6 +11,13 @@ from variates_teach.grading.limits import LARGEST, Limits, is_limit
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 
+solution_check_option = click.option(
+    "--skip-solution-check",
+    is_flag=True,
+    help="Go on even if your own solution does not earn full marks.",
+)
+
+
 def running_options(command: Command) -> Command:
     """Adds `no_isolation`, and an option for each limit."""
     for limit in reversed(fields(Limits)):
@@ -26,9 +33,13 @@ def running_options(command: Command) -> Command:
     )(command)
 
 
-def chosen_limits(settings: Mapping[str, Any], options: Mapping[str, float | None]) -> Limits:
+def chosen_limits(
+    settings: Mapping[str, Any],
+    options: Mapping[str, float | None],
+    cell_seconds: float | None = None,
+) -> Limits:
     given = {name: value for name, value in options.items() if value is not None}
-    return replace(Limits.from_settings(settings), **given)
+    return replace(Limits.from_settings(settings, cell_seconds), **given)
 
 
 def _check_limit(context: click.Context, option: click.Parameter, value: Any) -> Any:

@@ -29,7 +29,7 @@ def compile_cell(source: str, *, public: Collection[str], is_test: bool) -> dict
     Of the names that the cell binds, the student's code sees only the `public` ones.
     """
     tree = parse_cell(source)
-    nodes = list(ast.walk(tree))
+    nodes, patched = list(ast.walk(tree)), attributes_set(tree)
     last: ast.expr = ast.Constant(None, lineno=1, col_offset=0)
     if tree.body and isinstance(final := tree.body[-1], ast.Expr) and not _is_muted(source):
         last = final.value
@@ -38,11 +38,6 @@ def compile_cell(source: str, *, public: Collection[str], is_test: bool) -> dict
     with warnings.catch_warnings(action="ignore"):
         body = compile(tree, FILE_NAME, "exec", flags, optimize=0)
         value = compile(ast.Expression(last), FILE_NAME, "eval", flags, optimize=0)
-    attributes = [node for node in nodes if isinstance(node, ast.Attribute)]
-    words = [node.value for node in nodes if isinstance(node, ast.Constant)]
-    patched = {node.attr for node in attributes if not isinstance(node.ctx, ast.Load)}
-    if any(isinstance(node, ast.Name) and node.id in ("setattr", "patch") for node in nodes):
-        patched |= {word.rpartition(".")[2] for word in words if isinstance(word, str)}
     return {
         "bytecode": base64.b64encode(marshal.dumps((body, value))).decode(),
         "is_test": is_test,
@@ -50,6 +45,17 @@ def compile_cell(source: str, *, public: Collection[str], is_test: bool) -> dict
         "patches": sorted(patched),
         "sets_globals": any(isinstance(node, ast.Global) for node in nodes),
     }
+
+
+def attributes_set(tree: ast.Module) -> set[str]:
+    """The attributes of modules, classes or other objects that the code may replace."""
+    nodes = list(ast.walk(tree))
+    attributes = [node for node in nodes if isinstance(node, ast.Attribute)]
+    words = [node.value for node in nodes if isinstance(node, ast.Constant)]
+    patched = {node.attr for node in attributes if not isinstance(node.ctx, ast.Load)}
+    if any(isinstance(node, ast.Name) and node.id in ("setattr", "patch") for node in nodes):
+        patched |= {word.rpartition(".")[2] for word in words if isinstance(word, str)}
+    return patched
 
 
 def modules_imported(tree: ast.Module) -> set[str]:

@@ -28,6 +28,7 @@ from variates_teach.grading.assignment import Assignment
 from variates_teach.grading.marking import Marked
 from variates_teach.grading.master import Role
 from variates_teach.grading.submissions import Submission, digest
+from variates_teach.grading.workspace import combine
 from variates_teach.records import Outcome
 from variates_teach.wording import count
 
@@ -148,9 +149,8 @@ class Recorder:
 
     def _write_files(self, submission: Submission, marks: Mapping[str, Marked]) -> None:
         folder = self._course.autograded(self._homework, submission.student)
-        for name, marked in marks.items():
-            write_atomically(folder / f"{name}.ipynb", json.dumps(marked.notebook, indent=1) + "\n")
-        files = {**submission.files, **self._assignment.files}
+        shutil.rmtree(folder, ignore_errors=True)
+        files = combine(self._assignment.files, self._assignment.editable, submission.files).paths
         # Stock nbgrader regrades a submission whose timestamp is not also here.
         timestamp = self._course.submitted(self._homework, submission.student) / "timestamp.txt"
         for name, source in [*files.items(), (timestamp.name, timestamp)]:
@@ -159,6 +159,8 @@ class Recorder:
                 # Stock nbgrader leaves these files read-only.
                 (folder / name).unlink(missing_ok=True)
                 shutil.copyfile(source, folder / name)
+        for name, marked in marks.items():
+            write_atomically(folder / f"{name}.ipynb", json.dumps(marked.notebook, indent=1) + "\n")
 
     def _outcome(self, student: str) -> Outcome | None:
         return records.load_outcome(self._course, self._homework, student)

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from variates_teach.grading.client import Code, Execution, Kernel
+from variates_teach.grading.client import Code, Execution, Kernel, Names
 from variates_teach.grading.launching import Launcher
 from variates_teach.grading.limits import SECOND_CHANCE, Limits
-from variates_teach.grading.master import Master, Role
+from variates_teach.grading.master import Role
+from variates_teach.grading.received_files import ReceivedFiles
 from variates_teach.grading.repair import Step
 from variates_teach.grading.statements import imported, read, statements
 
@@ -35,11 +36,20 @@ class Budget:
 
 
 def run_steps(
-    steps: list[Step], master: Master, files: Mapping[str, Path], launcher: Launcher, budget: Budget
+    steps: list[Step],
+    names: Names,
+    files: Mapping[str, Path],
+    launcher: Launcher,
+    budget: Budget,
+    received: ReceivedFiles | None = None,
 ) -> dict[Step, Execution]:
-    run = _Run(steps, master, files, launcher, budget)
+    """`received`, if it is given, gets the files that the notebook wrote."""
+    run = _Run(steps, names, files, launcher, budget)
     try:
-        return {step: run.step(step) for step in steps if step.code}
+        executions = {step: run.step(step) for step in steps if step.code}
+        if received is not None and (kernel := run.restored_kernel()):
+            kernel.send_files(received)
+        return executions
     finally:
         run.end_kernel()
 
@@ -48,15 +58,16 @@ class _Run:
     def __init__(
         self,
         steps: list[Step],
-        master: Master,
+        names: Names,
         files: Mapping[str, Path],
         launcher: Launcher,
         budget: Budget,
     ) -> None:
-        self._new_kernel = lambda: Kernel(launcher, master, files, budget.limits)
+        self._new_kernel = lambda: Kernel(launcher, names, files, budget.limits)
         self._kernel: Kernel | None = None
         self._budget, self._limits = budget, budget.limits
-        self._history: list[Code] = [{"import": master.helpers}] if master.helpers else []
+        self._history: list[Code] = []
+        self._is_plain = names.is_plain
         self._overran: set[str] = set()
         self._retried = {_OWN_CELLS}
         self._statements = {step: statements(step.cell.source) for step in steps if step.code}
@@ -71,11 +82,14 @@ class _Run:
             execution = self._retry_without_scratch(step, account) or execution
         if not execution.stop:
             self._history.append(step.replay)
-        if isinstance(step.code, str) and not execution.completed:
+        # A plain run goes no further in a cell that raised.
+        is_cut_short = execution.stop if self._is_plain else not execution.completed
+        if isinstance(step.code, str) and is_cut_short:
             after = execution.error.line if execution.error else 0
             for definition in self._definitions(step, after):
                 salvaged = self._attempt(definition, account)
                 execution.changes |= salvaged.changes
+                execution.salvaged = not execution.stop
                 if salvaged.completed:
                     self._history.append(definition)
         return execution
@@ -126,7 +140,7 @@ class _Run:
         return kept[::-1]
 
     def _attempt(self, code: Code, account: str) -> Execution:
-        kernel = self._restored_kernel()
+        kernel = self.restored_kernel()
         whole = f"the time limit of {self._limits.submission_seconds:g} s for a submission"
         if kernel is None:
             return Execution(stop="not-run", cause=f"was not run, because {whole} had been reached")
@@ -145,7 +159,7 @@ class _Run:
             self._overran.add(account)
         return execution
 
-    def _restored_kernel(self) -> Kernel | None:
+    def restored_kernel(self) -> Kernel | None:
         """A kernel that has run every good cell so far, or None if time is up."""
         while self._kernel is None and self._budget.left > 0:
             kernel = self._kernel = self._new_kernel()

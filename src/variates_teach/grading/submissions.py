@@ -7,6 +7,7 @@ from pathlib import Path
 
 from variates_teach import records
 from variates_teach.course import Course
+from variates_teach.files import laid_over
 from variates_teach.grading.limits import MB
 from variates_teach.grading.reading import MAX_NOTEBOOK_MB, Unreadable
 from variates_teach.lms.choosing import Chooser, File
@@ -26,6 +27,14 @@ class Submission:
     file_names: dict[str, str] = field(default_factory=dict)
     files: dict[str, Path] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+
+    def name_of(self, notebook: str) -> str:
+        """Begins a sentence about one of the notebooks."""
+        return (
+            f"{self.student}: {self.file_names[notebook]}"
+            if self.student
+            else self.file_names[notebook]
+        )
 
     def digest(self) -> str:
         return digest([*self.notebooks, *self.notebooks.values(), *file_contents(self.files)])
@@ -75,6 +84,9 @@ def load_submission(
     for target, chosen in choice.notebooks.items():
         submission.notebooks[Path(target).stem] = chosen.content
         submission.file_names[Path(target).stem] = chosen.name
+    # Files that lie beside a notebook in a subfolder, and notebooks that the graded ones %run.
+    own = {name: files[file.origin] for name, file in choice.files.items() if file.origin in files}
+    submission.files = laid_over(submission.files, own)
     submission.notes = [note for note in choice.notes if not intake or note not in intake.notes]
     return submission
 

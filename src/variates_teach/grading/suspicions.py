@@ -7,14 +7,16 @@ from variates_teach.grading.client import Execution
 from variates_teach.grading.master import Master, Role
 from variates_teach.grading.repair import Step
 from variates_teach.grading.statements import bound, read, statements
+from variates_teach.records import CellResult
 from variates_teach.wording import some
 
 _INSTRUCTORS_FILES = re.compile(r"variates_answers|variates_teach|\bsolutions[/\\]|gradebook\.db")
+_ABSENT = ("FileNotFoundError", "ModuleNotFoundError")
 _COMMENT = re.compile(r"^\s*#.*", re.MULTILINE)
 
 
 def suspicions(
-    master: Master, executions: Mapping[Step, Execution], *, earned: bool
+    master: Master, executions: Mapping[Step, Execution], results: list[CellResult], *, earned: bool
 ) -> Iterator[str]:
     """`earned` says whether any test gave points."""
     tests = {s: e for s, e in executions.items() if s.part and s.part.role is Role.TEST}
@@ -34,8 +36,33 @@ def suspicions(
         yield f"Time ran out before these tests could run: {some(unrun)}."
     if exits := [s.part.grade_id for s, e in tests.items() if s.part and _exits(e)]:
         yield f"The code tried to exit during {some(exits, 4)}, which earned nothing."
+    yield from _missing_files(executions, [cell for cell in results if cell.status != "passed"])
     if tests and not earned:
         yield from _signs_in_a_failure(master, students)
+
+
+def _missing_files(executions: Mapping[Step, Execution], failed: list[CellResult]) -> Iterator[str]:
+    """The answer may be right on the student's machine, which has the file or the package."""
+    lost = {cell.question: cell.message for cell in failed}
+    questions = {s.part.question for s in executions if s.part and s.part.grade_id in lost}
+    lacks_a_name = any("NameError" in message for message in lost.values())
+    for step, execution in executions.items():
+        part, error = step.part, execution.error
+        if error is None or not lost:
+            continue
+        if part is not None and part.role is Role.TEST:
+            # A test may itself look for a file that the answer was to write.
+            in_answer = bool(error.frames) or error.name != "FileNotFoundError"
+            matters, cause = in_answer, lost.get(part.grade_id, "")
+        else:
+            matters = lacks_a_name or (part.question in questions if part else step.is_needed)
+            cause = f"{error.name}: {error.text}"
+        if matters and (found := re.search(rf"({'|'.join(_ABSENT)}).*", cause)):
+            yield (
+                "Points may be lost because a file was not handed in, or a package is not "
+                f"installed here ({found[0][:200]})."
+            )
+            return
 
 
 def _signs_in_a_failure(master: Master, students: Mapping[Step, Execution]) -> Iterator[str]:

@@ -48,6 +48,10 @@ def judge_test(notebook: str, test: Part, execution: Execution, answer_trouble: 
     return Verdict(result, 0)
 
 
+def earned(test: Part, execution: Execution) -> float:
+    return judge_test("", test, execution, "").score
+
+
 def trouble(step: Step, execution: Execution) -> str:
     """A sentence about a cell, other than a test, that did not reach its end."""
     if execution.stop:

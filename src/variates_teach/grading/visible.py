@@ -7,14 +7,15 @@ from nbformat import NotebookNode
 
 from variates_teach.course import Course
 from variates_teach.errors import CourseError
+from variates_teach.grading.assignment import Assignment
+from variates_teach.grading.autograde import mark_submission
 from variates_teach.grading.launching import open_launcher
 from variates_teach.grading.limits import MB, Limits
-from variates_teach.grading.marking import Marked, mark
+from variates_teach.grading.marking import Marked
 from variates_teach.grading.master import Master, Role, build_master, grade_id, role_of
 from variates_teach.grading.reading import MAX_NOTEBOOK_MB, Unreadable, read_notebook
-from variates_teach.grading.repair import repair
-from variates_teach.grading.running import Budget
 from variates_teach.grading.statements import compiles, joined, statements
+from variates_teach.grading.submissions import Submission
 from variates_teach.template import template_root, visible_files
 
 
@@ -22,9 +23,9 @@ def check_notebook(path: Path, limits: Limits, course: Course | None, *, isolate
     """Only cells with something in them to run are among the result's `cells`."""
     try:
         with path.open("rb") as stream:
-            notebook = read_notebook(stream.read(MAX_NOTEBOOK_MB * MB + 1))
+            content = stream.read(MAX_NOTEBOOK_MB * MB + 1)
+        notebook = read_notebook(content)
         master, folder = _master(path, notebook, course)
-        repaired = repair(master, notebook)
     except Unreadable as error:
         raise CourseError(f"{path} {error.message}.") from None
     visible = {
@@ -34,11 +35,17 @@ def check_notebook(path: Path, limits: Limits, course: Course | None, *, isolate
     }
     if not visible:
         raise CourseError(f"{path} has no visible checks. Is it a homework notebook?")
-    code = "\n".join(step.cell.source for step in repaired.steps if step.code)
+    cells = [*notebook.cells, *(part.cell for part in master.parts)]
+    code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
     files = {**_files_named_in(code, folder), **_files_named_in(code, path.parent)}
     hide = [course.root] if course else []
     with open_launcher(master.modules, hide, isolate=isolate) as launcher:
-        marked = mark(master, repaired, files, launcher, Budget(limits))
+        submission = Submission("", {master.name: content}, {master.name: str(path)}, files)
+        try:
+            marks = mark_submission(Assignment("", [master], {}), submission, launcher, limits)
+        except Unreadable as error:
+            raise CourseError(error.message) from None
+    marked = marks[master.name]
     marked.cells = [cell for cell in marked.cells if cell.question in visible]
     return marked
 
@@ -104,9 +111,7 @@ def _files_named_in(code: str, folder: Path) -> dict[str, Path]:
     files = {}
     for path in folder.glob("[!.]*"):
         name = path.stem if path.suffix == ".py" else path.name
-        if path.suffix != ".ipynb" and re.search(
-            rf"(['\"/]|(import|from) ){re.escape(name)}\b", code
-        ):
+        if re.search(rf"(['\"/]|(import|from|%run) ){re.escape(name)}\b", code):
             for file in visible_files(path) if path.is_dir() else [path]:
                 files[file.relative_to(folder).as_posix()] = file
     return {name: file for name, file in files.items() if file.is_file()}

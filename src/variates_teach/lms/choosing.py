@@ -10,6 +10,7 @@ from nbformat import NotebookNode
 from variates_teach.course import Course
 from variates_teach.grading.reading import Unreadable, read_notebook
 from variates_teach.lms.download import MB, Member, Refused, SizeLimits, inner_members, over_limit
+from variates_teach.lms.own_files import OwnFile, beside_notebook
 from variates_teach.notebooks import load_notebook
 from variates_teach.wording import some
 
@@ -36,9 +37,10 @@ class Candidate:
 
 @dataclass
 class Choice:
-    """`notebooks` is keyed by the name of the instructor's notebook."""
+    """`notebooks` is keyed by the name of the instructor's notebook. `files` go beside them."""
 
     notebooks: dict[str, Candidate] = field(default_factory=dict)
+    files: dict[str, OwnFile] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
 
@@ -70,7 +72,8 @@ class Chooser:
         found: dict[str, list[Candidate]] = {name: [] for name in self.notebooks}
         strays: list[Candidate] = []
         refusals: list[Refused] = []
-        for file in _unzipped(files, self.limits):
+        plain, zips = _unzipped(files, self.limits)
+        for file in plain:
             try:
                 target, candidate = self._recognise(file)
                 (found[target] if target else strays).append(candidate)
@@ -96,10 +99,32 @@ class Chooser:
         if lost and all(chosen.cells in self.blanks for chosen in choice.notebooks.values()):
             # The work is probably in the file that cannot be read, and the blank would earn zero.
             raise lost[0]
-        if unused := [stray.name for stray in strays] + [refusal.file for refusal in refusals]:
-            choice.notes += [f"{refusal.file} {refusal.cause}." for refusal in lost[:3]]
+        versions = {candidate.name for candidates in found.values() for candidate in candidates}
+        choice.files = self._own_files(choice, [f for f in plain if f.name not in versions], zips)
+        placed = {file.origin for file in choice.files.values()}
+        others = [stray.name for stray in strays] + [refusal.file for refusal in refusals]
+        choice.notes += [f"{r.file} {r.cause}." for r in lost[:3] if r.file not in placed]
+        if unused := [name for name in others if name not in placed]:
             choice.notes.append(f"Kept, but not graded: {some(unused)}.")
+        if choice.files:
+            choice.notes.append(f"Handed in with the notebook: {some(sorted(choice.files))}.")
         return choice
+
+    def _own_files(
+        self, choice: Choice, others: list[File], zips: list[File]
+    ) -> dict[str, OwnFile]:
+        notebooks = list(choice.notebooks.values())
+        # A zip that holds no notebook may be data that the code opens as a zip.
+        data = [z for z in zips if not any(n.name.startswith(f"{z.name}/") for n in notebooks)]
+        files = [
+            OwnFile(file.name, file.content, file.number)
+            for file in [*others, *data]
+            if isinstance(file.content, bytes)
+        ]
+        text = "\n".join(cell for notebook in notebooks for cell in notebook.cells)
+        placed = beside_notebook(notebooks[0].name, text, files, {file.name for file in zips})
+        graded = {name.casefold() for name in self.notebooks}
+        return {n: f for n, f in placed.items() if n.casefold().partition("/")[0] not in graded}
 
     def _recognise(self, file: File) -> tuple[str | None, Candidate]:
         if isinstance(file.content, Refused):
@@ -175,9 +200,10 @@ def _content(member: Member, limits: SizeLimits) -> bytes | Refused:
         return refusal
 
 
-def _unzipped(files: Sequence[File], limits: SizeLimits) -> list[File]:
-    """`files`, each zip replaced by what it holds. All zips draw on one allowance."""
+def _unzipped(files: Sequence[File], limits: SizeLimits) -> tuple[list[File], list[File]]:
+    """`files` with each zip replaced by what it holds, and the zips. They share one allowance."""
     plain: list[File] = []
+    zips: list[File] = []
     waiting = [(file, 1) for file in files]
     size = number = 0
     while waiting:
@@ -201,11 +227,12 @@ def _unzipped(files: Sequence[File], limits: SizeLimits) -> list[File]:
         except Refused as refusal:
             plain.append(File(file.name, refusal))
             continue
+        zips.append(file)
         waiting += [
             (File(f"{file.name}/{member.path}", _content(member, limits), file.number), depth + 1)
             for member in members
         ]
-    return plain
+    return plain, zips
 
 
 def _telling(refusal: Refused) -> tuple[bool, bool]:

@@ -1,5 +1,6 @@
 """Putting the attempt that counts where nbgrader looks for it."""
 
+import shutil
 from datetime import tzinfo
 from pathlib import Path
 
@@ -12,7 +13,9 @@ from variates_teach.lms.choosing import Choice, Chooser, File
 from variates_teach.lms.download import Refused
 from variates_teach.lms.enrolment import withdraw_marks
 from variates_teach.lms.ledger import Entry
+from variates_teach.lms.own_files import TIMESTAMP
 from variates_teach.records import Intake
+from variates_teach.template import read_folder
 
 
 class Placer:
@@ -26,8 +29,8 @@ class Placer:
 
     def place(self, student: str, entry: Entry, files: list[File]) -> Intake:
         """`files` are those of the last of the student's attempts."""
-        choice, intake = self._choose(student, files)
         attempt = entry.attempts[-1]
+        choice, intake = self._choose(student, files)
         if len(entry.attempts) > 1:
             intake.notes.append(f"The latest of {len(entry.attempts)} attempts counts.")
             if not choice.notebooks:
@@ -36,17 +39,22 @@ class Placer:
                 self.warnings.append(f"{student}: the attempt before the last is in {shown}.")
 
         folder = self.course.submitted(self.homework, student)
-        present = {path.name: path.read_bytes() for path in folder.glob("*.ipynb")}
-        wanted = {name: chosen.content for name, chosen in choice.notebooks.items()}
-        fresh = entry.placed != attempt.number
-        if present and not fresh:
-            # A notebook that somebody mended or put here by hand stays until a new attempt comes.
-            intake = intake if wanted else Intake(student, "collected", ", ".join(present))
+        present = {name: data for name, data in read_folder(folder).items() if name != TIMESTAMP}
+        notebooks = [name for name in present if name.endswith(".ipynb")]
+        own = {name: file.content for name, file in choice.files.items()}
+        if attempt.by_hand and not own:
+            own = self._earlier_files(student, entry, present)
+        wanted = own | {name: chosen.content for name, chosen in choice.notebooks.items()}
+        if notebooks and entry.placed == attempt.number:
+            # A file that somebody mended or put here by hand stays until a new attempt comes.
+            intake = intake if wanted else Intake(student, "collected", ", ".join(notebooks))
+            for name in own.keys() - present.keys():
+                write_atomically(folder / name, own[name])
         elif present != wanted:
             self._replace(student, present, wanted)
         if wanted and attempt.when:
             stamp = f"{in_utc(attempt.when, self.zone):%Y-%m-%d %H:%M:%S.%f} UTC"
-            write_atomically(folder / "timestamp.txt", stamp)
+            write_atomically(folder / TIMESTAMP, stamp)
         records.save(self.course, self.homework, intake)
         entry.placed = attempt.number
         return intake
@@ -60,6 +68,19 @@ class Placer:
         names = ", ".join(chosen.name for chosen in choice.notebooks.values())
         return choice, Intake(student, "collected", names, notes=choice.notes)
 
+    def _earlier_files(
+        self, student: str, entry: Entry, present: dict[str, bytes]
+    ) -> dict[str, bytes]:
+        """A notebook that a person names keeps the files of the attempt that it replaces."""
+        earlier = [attempt.number for attempt in entry.attempts if not attempt.by_hand]
+        if earlier and not present:
+            present = read_folder(self._kept(student) / str(earlier[-1]))
+        return {
+            name: content
+            for name, content in present.items()
+            if name.casefold() != TIMESTAMP and not name.endswith(".ipynb")
+        }
+
     def _replace(self, student: str, present: dict[str, bytes], wanted: dict[str, bytes]) -> None:
         folder = self.course.submitted(self.homework, student)
         if present:
@@ -71,12 +92,10 @@ class Placer:
             keep(self._kept(student) / "replaced", others)
         elif wanted:
             records.forget_outcome(self.course, self.homework, student)
-        for name in [*present.keys() - wanted.keys(), "timestamp.txt"]:
-            (folder / name).unlink(missing_ok=True)
+        # The notebooks come last, so that a killed run leaves none without its files.
+        shutil.rmtree(folder, ignore_errors=True)
         for name, content in wanted.items():
             write_atomically(folder / name, content)
-        if not any(folder.iterdir()):
-            folder.rmdir()
 
     def _kept(self, student: str) -> Path:
         return attempts_folder(self.course, self.homework, student)

@@ -45,7 +45,7 @@ def handout_zip(files: dict[str, bytes]) -> bytes:
 
 
 def _environment(wheel_name: str) -> bytes:
-    packages = ["python>=3.11,<3.14", *sorted(LIBRARY_NEEDS + ALSO_INSTALLED), "pip"]
+    packages = ["python>=3.11,<3.15", *sorted(LIBRARY_NEEDS + ALSO_INSTALLED), "pip"]
     return lines(
         [
             "name: variates-student",

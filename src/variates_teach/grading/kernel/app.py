@@ -52,6 +52,8 @@ class GradingApp(IPKernelApp):
     def _not_needed(self, *args: Any, **options: Any) -> None:
         """Nobody else connects, and no file of the machine's may configure this kernel."""
 
+    # IPython would replace pdb's class under the modules that have already built on it.
+    init_pdb = _not_needed
     init_connection_file = write_connection_file = init_heartbeat = _not_needed
     parse_command_line = init_path = load_config_file = init_extensions = init_code = _not_needed
 

@@ -37,11 +37,21 @@ def describe(error: BaseException, students: dict[str, Any]) -> dict[str, Any]:
         and (text := linecache.getline(frame.f_code.co_filename, line or 0).strip())
     ]
     return {
-        "name": type(error).__name__,
+        "name": _public_name(error),
         "text": _text(error)[:LONGEST_MESSAGE],
         "line": lines[0] if lines else 0,
         "frames": shown[-FRAMES_SHOWN:],
     }
+
+
+def _public_name(error: BaseException) -> str:
+    """Python 3.13 raises a private kind of SyntaxError for code that ends too early."""
+    kind = type(error)
+    return (
+        "SyntaxError"
+        if isinstance(error, SyntaxError) and kind.__name__.startswith("_")
+        else kind.__name__
+    )
 
 
 def _text(error: BaseException) -> str:

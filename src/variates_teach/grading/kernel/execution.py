@@ -5,12 +5,10 @@ import inspect
 import marshal
 import numbers
 import os
-import random
 import subprocess
 import sys
 from typing import Any, NoReturn
 
-import numpy as np
 from ipykernel.ipkernel import IPythonKernel
 from ipykernel.zmqshell import ZMQInteractiveShell
 from IPython.display import display
@@ -18,9 +16,11 @@ from traitlets import Type
 
 from variates_teach.grading.kernel.errors import describe, stop_if_limit
 from variates_teach.grading.kernel.guard import ShellGuard
+from variates_teach.grading.kernel.imports import GuardedImports
 from variates_teach.grading.kernel.meter import METER
-from variates_teach.grading.kernel.preload import GUARD, guard_helpers, preload, seal
-from variates_teach.grading.kernel.scope import Scope
+from variates_teach.grading.kernel.preload import ALWAYS_GUARDED, GUARD, preload, seal
+from variates_teach.grading.kernel.scope import Scope, main_module
+from variates_teach.grading.kernel.written_files import WorkingFolder
 
 
 class GradingShell(ZMQInteractiveShell):
@@ -63,6 +63,11 @@ def _keep_names(line: str) -> None:
     """A student runs the cells above again after %reset, and grading does not."""
 
 
+def _is_truth_value(value: object) -> bool:
+    # NumPy is imported only if the notebook imports it.
+    return isinstance(value, (bool, getattr(sys.modules.get("numpy"), "bool_", bool)))
+
+
 class GradingKernel(IPythonKernel):
     """Answers a `grading_request` with a `grading_report`, published after the cell's outputs.
 
@@ -87,14 +92,16 @@ class GradingKernel(IPythonKernel):
             self._prepare(**request["prepare"])
         # Taken now, since the cell may replace any attribute.
         restore, restore_shell, process = GUARD.restore, self._shell_guard.restore, os.getpid()
+        restore_imports, split = self._imports.restore, self._scope.split
         METER.reset()
         report: dict[str, Any] = {}
-        error = None
+        error, split_before = None, split()
         try:
             if "bytecode" in request:
                 report = await self._run_instructors(request)
-            elif "import" in request:
-                guard_helpers(request["import"])
+            elif "files" in request:
+                for change in self._folder.changes():
+                    self.session.send(self.iopub_socket, "grading_file", change, parent)
             elif "source" in request:
                 self.shell.last_execution_result = None
                 await self.do_execute(request["source"], False)
@@ -102,7 +109,8 @@ class GradingKernel(IPythonKernel):
                 error = result and (result.error_before_exec or result.error_in_exec)
         except BaseException as raised:
             error = raised
-        changes = restore(request.get("patches", ())) | restore_shell()
+        changes = restore({*request.get("patches", ()), *self._patches}) | restore_shell()
+        changes |= restore_imports(trusted="bytecode" in request)
         if os.getpid() != process:
             os._exit(0)
         if error is None:
@@ -111,6 +119,7 @@ class GradingKernel(IPythonKernel):
             stop_if_limit(error)
             report["error"] = describe(error, self.shell.user_ns)
         if "bytecode" in request:
+            report["split"] = sorted(split_before | split())
             self._finish_instructors()
         for output in self._streams:
             output.send()
@@ -125,30 +134,34 @@ class GradingKernel(IPythonKernel):
     async def poll_stopped_queue(self) -> None:
         """There is no debugger."""
 
-    def _prepare(self, shared: list[str], modules: list[str], used_by_tests: list[str]) -> None:
-        preload(modules)
-        seal(modules, frozenset(used_by_tests))
-        # Last, so that no submitted file can stand in for a library.
-        sys.path.append("")
-        self._scope = Scope(self.shell.user_ns, frozenset(shared))
+    def _prepare(self, *, is_plain: bool, **names: list[str]) -> None:
+        preload(names["modules"])
+        seal(frozenset(names["used_by_tests"]))
+        GUARD.lenient, self._patches = is_plain, names["patches"]
+        self._imports = GuardedImports([*names["modules"], *ALWAYS_GUARDED], names["helpers"])
+        shared, reserved = frozenset(names["shared"]), frozenset(names["reserved"])
+        self._scope = Scope(self.shell.user_ns, shared, reserved, is_plain)
+        self._main = main_module(self._scope)
         self._shell_guard = ShellGuard(self.shell)
-        # So that a regrade gives the same mark to code that uses the global generators.
-        random.seed(0)
-        np.random.seed(0)  # noqa: NPY002
+        self._folder = WorkingFolder()
 
     async def _run_instructors(self, request: dict[str, Any]) -> dict[str, Any]:
         self._scope.enter(request["public"], request["is_test"])
         # A `global` statement stores straight into the dictionary, which a Scope cannot follow.
         names = self.shell.user_ns if request["sets_globals"] else self._scope
         value = self.shell.last_error = None
-        for code in marshal.loads(base64.b64decode(request["bytecode"])):
-            value = eval(code, names)
-            if code.co_flags & inspect.CO_COROUTINE:
-                value = await value
+        students, sys.modules["__main__"] = sys.modules["__main__"], self._main
+        try:
+            for code in marshal.loads(base64.b64decode(request["bytecode"])):
+                value = eval(code, names)
+                if code.co_flags & inspect.CO_COROUTINE:
+                    value = await value
+        finally:
+            sys.modules["__main__"] = students
         # A magic such as %%capture shows an error and goes on.
         if self.shell.last_error is not None:
             raise self.shell.last_error
-        if request["is_test"] and isinstance(value, bool | np.bool_):
+        if request["is_test"] and _is_truth_value(value):
             return {} if value else {"value": "0"}
         if request["is_test"] and isinstance(value, numbers.Real):
             return {"value": repr(float(value))}

@@ -2,13 +2,15 @@
 
 A change is *vital* when it touches the checks, Python's built-in functions, the kernel, or a
 name that a test uses. Any other, such as the slip `np.random.seed = 1`, is merely undone.
+What a library does to itself or to another library is no change.
 """
 
 import builtins
+import dis
 import sys
 from collections.abc import Collection, Iterator, Mapping
 from operator import is_
-from types import FunctionType, ModuleType
+from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 # A copy, so that this module still works when the student's code has replaced `len` or `all`.
@@ -17,6 +19,7 @@ globals()["__builtins__"] = dict(vars(builtins))
 _BUILTIN_NAMES = frozenset(vars(builtins))
 _ABSENT = object()
 _IMMUTABLE_TYPE = 1 << 8
+_LIBRARIES = tuple(entry for entry in sys.path if entry)
 
 
 class _Names:
@@ -38,21 +41,37 @@ class _Names:
             or (with_data and not name.startswith("__"))
         }
 
-    def restore(self, allowed: Collection[str]) -> list[str]:
+    def restore(self, allowed: Collection[str], used: Collection[str], lenient: bool) -> list[str]:
         current, saved = self.current, self.saved
         if len(current) == len(self.values) and all(map(is_, current.values(), self.values)):
             return []
         changed = [name for name in saved if current.get(name, _ABSENT) is not saved[name]]
         changed += [name for name in current.keys() - self.known if self._intrudes(name)]
-        changed = [name for name in changed if name not in allowed]
+        changed = [n for n in changed if n not in allowed and not self._is_libraries_own(n, used)]
         base: Any = type if isinstance(self.owner, type) else object
         for name in changed:
+            if lenient and not self.vital and name not in used:
+                continue
             if name in saved:
                 base.__setattr__(self.owner, name, saved[name])
             else:
                 base.__delattr__(self.owner, name)
         self.remember()
         return changed
+
+    def _is_libraries_own(self, name: str, used: Collection[str]) -> bool:
+        """Whether the name is its module's own variable, or another library has wrapped it."""
+        if self.vital:
+            return False
+        value = self.current.get(name)
+        if name not in used and isinstance(value, FunctionType):
+            home = sys.modules.get(str(value.__globals__.get("__name__")))
+            if str(getattr(home, "__file__", "")).startswith(_LIBRARIES):
+                return True
+        members = list(self.saved.values())
+        members += [m for each in members if isinstance(each, type) for m in vars(each).values()]
+        functions = [each for each in members if isinstance(each, FunctionType)]
+        return any(_sets(f.__code__, name) for f in functions if f.__globals__ is self.current)
 
     def _intrudes(self, name: str) -> bool:
         """Whether a new attribute is a stand-in, and not a cache or a lazy import."""
@@ -63,9 +82,21 @@ class _Names:
         return self.vital or name in _BUILTIN_NAMES or home == "__main__"
 
 
+def _sets(code: CodeType, name: str) -> bool:
+    """Whether the code declares `name` global and assigns to it."""
+    if name in code.co_names and any(
+        step.opname == "STORE_GLOBAL" and step.argval == name for step in dis.get_instructions(code)
+    ):
+        return True
+    return any(_sets(each, name) for each in code.co_consts if isinstance(each, CodeType))
+
+
 class Guard:
+    """A `lenient` guard reports the changes that are not vital, and leaves them in place."""
+
     def __init__(self) -> None:
         self.used_by_tests: Collection[str] = ()
+        self.lenient = False
         self._seen: set[int] = set()
         self._names: list[_Names] = []
         # Attributes that are in no dictionary, such as a function's code, as parallel lists.
@@ -104,6 +135,14 @@ class Guard:
             if not kind.__flags__ & _IMMUTABLE_TYPE and self._is_new(kind):
                 self._names.append(_Names(kind, f"{kind.__module__}.{kind.__name__}", True))
 
+    def is_watching(self, value: object) -> bool:
+        return id(value) in self._seen
+
+    def accept_reload(self, module: ModuleType) -> None:
+        for names in self._names:
+            if names.owner is module:
+                names.remember()
+
     def restore(self, allowed: Collection[str] = ()) -> dict[str, bool]:
         """Undo every change but those to `allowed` names. Says of each whether it was vital."""
         return {
@@ -119,7 +158,7 @@ class Guard:
                     object.__setattr__(owner, attribute, value)
                     yield label, True
         for names in self._names:
-            for name in names.restore(allowed):
+            for name in names.restore(allowed, self.used_by_tests, self.lenient):
                 yield f"{names.label}.{name}", names.vital
         for name, module in self._modules.items():
             if sys.modules.get(name) is not module:

@@ -3,10 +3,13 @@
 They are kept apart from the student's, so that `stats = [1, 2]` or `sum = 0` cannot break a
 test, and a test's `from scipy import stats` cannot break the student's code. A name that the
 instructor has not bound is looked up among the student's.
+
+A plain run keeps fewer names apart: see `grading.plain_run`.
 """
 
 import builtins
 from collections.abc import Collection, Iterator
+from types import ModuleType
 from typing import Any
 
 _ABSENT = object()
@@ -16,19 +19,30 @@ class _Builtins(dict[str, Any]):
     """Python's own names, then the student's. Class bodies skip `Scope.__missing__` for this."""
 
     students: dict[str, Any]
+    reserved: Collection[str]
 
     def __missing__(self, name: str) -> Any:
-        return self.students[name] if name in self.students else vars(builtins)[name]
+        is_students = name in self.students and name not in self.reserved
+        return self.students[name] if is_students else vars(builtins)[name]
 
 
 class Scope(dict[str, Any]):
-    def __init__(self, students: dict[str, Any], shared: Collection[str]) -> None:
+    """`shared` names have one value for both sides. `reserved` ones never have the student's."""
+
+    def __init__(
+        self,
+        students: dict[str, Any],
+        shared: Collection[str],
+        reserved: Collection[str],
+        is_plain: bool,
+    ) -> None:
         self.students = students
         self.shared = shared
+        self.is_plain = is_plain
         self.public: Collection[str] = ()
         self.is_test = False
         self.fallback = _Builtins(get_ipython=students["get_ipython"])
-        self.fallback.students = students
+        self.fallback.students, self.fallback.reserved = students, reserved
         super().__init__(__builtins__=self.fallback, __name__="__main__")
 
     def enter(self, public: Collection[str], is_test: bool) -> None:
@@ -37,6 +51,11 @@ class Scope(dict[str, Any]):
         names = vars(builtins).items()
         self.fallback.update((name, value) for name, value in names if name not in self.shared)
 
+    def split(self) -> set[str]:
+        """The names that have one value for the instructor and another for the student."""
+        both = (name for name in dict.keys(self) if name in self.students and name[:1] != "_")
+        return {name for name in both if not self._is_lent(name)}
+
     def __missing__(self, name: str) -> Any:
         return self.fallback[name]
 
@@ -44,7 +63,7 @@ class Scope(dict[str, Any]):
         if name in self.shared:
             self.students[name] = value
             return
-        is_students = name in self.students and not self._is_lent(name)
+        is_students = name in self.students and not self._is_lent(name) and not self.is_plain
         if not self.is_test or (name in self.public and not is_students):
             self.students[name] = value
         super().__setitem__(name, value)
@@ -74,3 +93,28 @@ class Scope(dict[str, Any]):
 
     def items(self) -> Any:
         return self._merged().items()
+
+
+def main_module(scope: Scope) -> ModuleType:
+    """`__main__` for an instructor's cell, where pickle, doctest and unittest look for names."""
+
+    class Main(ModuleType):
+        __dict__ = property(lambda self: scope)
+
+        def __getattr__(self, name: str) -> Any:
+            if name not in scope:
+                raise AttributeError(f"module '__main__' has no attribute {name!r}")
+            return scope.get(name)
+
+        def __setattr__(self, name: str, value: Any) -> None:
+            if dict.__contains__(scope, name):
+                scope[name] = value
+            scope.students[name] = value
+
+        def __delattr__(self, name: str) -> None:
+            del scope[name]
+
+        def __dir__(self) -> list[str]:
+            return list(scope)
+
+    return Main("__main__")

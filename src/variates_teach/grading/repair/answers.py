@@ -131,14 +131,16 @@ def _in_force(draft: Draft, answer: Part, candidates: list[Piece]) -> Piece:
 
 def _flag_misnamed(draft: Draft, answer: Part) -> None:
     code = [piece for piece in draft.pieces if piece.is_code]
-    if not answer.wanted or any(_answering(piece, answer, draft.master) for piece in code):
+    # The model answer of an open question defines names that nothing asks of a student.
+    asked = answer.wanted & read(draft.master.statements(Role.GIVEN, Role.LOCKED, Role.TEST))
+    if not asked or any(_answering(piece, answer, draft.master) for piece in code):
         return
     wanted = {name for part in draft.master.parts for name in part.wanted}
     definitions = [each for piece in code for each in piece.statements if each.kind == "definition"]
     unused = bound(each for each in definitions if not each.is_stub) - read(definitions) - wanted
     unused -= bound(s for part in draft.master.parts for s in statements(part.released))
     in_its_cell = bound(draft.filled[answer].statements) if answer in draft.filled else set()
-    for name in sorted(answer.wanted - in_its_cell):
+    for name in sorted(asked - in_its_cell):
         guesses = sorted(unused & in_its_cell) or difflib.get_close_matches(name, sorted(unused), 1)
         if guesses:
             draft.flags.append(f"Nothing defines {name}, but {guesses[0]} may be it, misnamed.")

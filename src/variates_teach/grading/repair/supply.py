@@ -87,7 +87,9 @@ class _Supplier:
         hidden = self._answers_hidden_by(statement, is_star) if source.step.part is None else set()
         for name in statement.binds | hidden:
             if name in hidden or (
-                name in self.wanted and is_placeholder(statement, self.draft.master)
+                name in self.wanted
+                and is_placeholder(statement, self.draft.master)
+                and not _is_worked_on(name, statement, source)
             ):
                 self.known.pop(name, None)
             elif not (is_test and name in self.known):
@@ -168,6 +170,12 @@ class _Supplier:
             )
             self.doubts[question].append(doubt)
             self.draft.notes.append(doubt)
+
+
+def _is_worked_on(name: str, given: Statement, source: _Source) -> bool:
+    """A stub's `nums = [3, 1, 2]` is a true value if the student's code goes on to use it."""
+    below = [each for each in source.statements if each.line > given.line]
+    return given.kind != "definition" and source.step.piece is not None and name in read(below)
 
 
 def _source(position: int, step: Step) -> _Source:

@@ -1,0 +1,113 @@
+"""From one submission to its marks: repair each notebook, run them in order, and judge."""
+
+import tempfile
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+
+from nbformat import NotebookNode
+
+from variates_teach.files import laid_over
+from variates_teach.grading.assignment import Assignment
+from variates_teach.grading.client import Execution, Names
+from variates_teach.grading.launching import Launcher
+from variates_teach.grading.limits import Limits
+from variates_teach.grading.loose_work import show_loose_work
+from variates_teach.grading.marking import Marked, mark
+from variates_teach.grading.master import Master
+from variates_teach.grading.plain_run import PlainRun
+from variates_teach.grading.reading import Unreadable, read_notebook
+from variates_teach.grading.received_files import ReceivedFiles
+from variates_teach.grading.repair import Repaired, Step, repair
+from variates_teach.grading.running import Budget, run_steps
+from variates_teach.grading.submissions import Submission
+from variates_teach.grading.workspace import combine, write_notebook
+
+Marks = dict[str, Marked]
+
+
+def mark_submission(
+    assignment: Assignment, submission: Submission, launcher: Launcher, limits: Limits
+) -> Marks:
+    """Raises `Unreadable`, with a whole sentence, for a notebook that cannot be graded."""
+    masters = assignment.masters
+    notebooks, repairs = zip(*(_repaired(master, submission) for master in masters), strict=True)
+    files = combine(assignment.files, assignment.editable, submission.files)
+    with tempfile.TemporaryDirectory(dir=launcher.scratch) as scratch:
+        runner = _Runner(masters, files.paths, launcher, Budget(limits), Path(scratch))
+        names = [Names.of(master, master.shared) for master in masters]
+        results = list(runner.run([repaired.steps for repaired in repairs], names))
+        _try_plain_run(runner, list(map(PlainRun, masters, notebooks, repairs, results)))
+    marks = {
+        master.name: mark(master, repaired, executions, files.paths, launcher.isolation)
+        for master, repaired, executions in zip(masters, repairs, results, strict=True)
+    }
+    show_loose_work(marks, {n: p for n, p in submission.files.items() if n not in assignment.files})
+    marks[masters[0].name].notes += files.notes
+    if losing := [marked for marked in marks.values() if marked.has_lost_points]:
+        losing[0].flags += files.doubts
+    return marks
+
+
+class _Runner:
+    """Runs an assignment's notebooks in order. Each sees the files that the earlier ones left."""
+
+    def __init__(
+        self,
+        masters: Sequence[Master],
+        files: Mapping[str, Path],
+        launcher: Launcher,
+        budget: Budget,
+        scratch: Path,
+    ) -> None:
+        self._masters, self._files, self._scratch = masters, files, scratch
+        self._launcher, self._budget = launcher, budget
+
+    def run(
+        self, notebooks: Sequence[list[Step]], names: Sequence[Names], last: Step | None = None
+    ) -> Iterator[dict[Step, Execution]]:
+        """Stops after the step `last`, if that is given."""
+        written = {
+            f"{master.name}.ipynb": write_notebook(self._scratch, steps, master.metadata)
+            for master, steps in zip(self._masters, notebooks, strict=True)
+        }
+        files = laid_over(self._files, written)
+        for steps, its_names in zip(notebooks, names, strict=True):
+            is_last = last in steps or steps is notebooks[-1]
+            steps = steps[: steps.index(last) + 1] if last in steps else steps
+            received = None if is_last else ReceivedFiles(self._scratch)
+            yield run_steps(steps, its_names, files, self._launcher, self._budget, received)
+            if received is None:
+                return
+            for name, path in received.paths.items():
+                files = laid_over(files, {name: path}) if path else _without(files, name)
+            helpers = {name: self._files[name] for each in names for name in each.helpers}
+            files = laid_over(files, helpers)
+
+
+def _without(files: dict[str, Path], name: str) -> dict[str, Path]:
+    return {other: path for other, path in files.items() if other != name}
+
+
+def _try_plain_run(runner: _Runner, plain: list[PlainRun]) -> None:
+    lost = [(i, step) for i, run in enumerate(plain) for step in run.steps if step.part in run.lost]
+    if lost and any(run.may_differ() for run in plain[: lost[-1][0] + 1]):
+        results = runner.run(
+            [run.steps for run in plain], [run.names for run in plain], lost[-1][1]
+        )
+        for run, executions in zip(plain, results, strict=False):
+            run.improve(executions)
+
+
+def _repaired(master: Master, submission: Submission) -> tuple[NotebookNode, Repaired]:
+    if master.name not in submission.notebooks:
+        cells = [NotebookNode(part.cell, source=part.released) for part in master.parts]
+        blank = NotebookNode(cells=cells)
+        repaired = repair(master, blank)
+        repaired.flags.append("This notebook was not handed in, and was marked as a blank.")
+        return blank, repaired
+    try:
+        notebook = read_notebook(submission.notebooks[master.name])
+        return notebook, repair(master, notebook)
+    except Unreadable as error:
+        message = f"{submission.name_of(master.name)} {error.message}."
+        raise Unreadable(error.status, message) from None

@@ -1,0 +1,136 @@
+"""The notebook as the student left it, run from the top as stock nbgrader would run it.
+
+Repairs are guesses, and a guess can be wrong. So when a test loses points and grading has done
+anything that a plain run would not, the notebook also gets a plain run. Each test keeps its
+better result.
+
+A plain run still protects the tests. They use the instructor's functions and modules, and also
+the instructor's values, except those that the student's code itself works with.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from nbformat import NotebookNode
+
+from variates_teach.grading.client import Execution, Names
+from variates_teach.grading.master import Master, Part, Role, grade_id
+from variates_teach.grading.repair import Repaired, Step
+from variates_teach.grading.repair.draft import Piece
+from variates_teach.grading.repair.layout import own_step
+from variates_teach.grading.repair.matching import identify
+from variates_teach.grading.statements import bound, read, statements
+from variates_teach.grading.verdicts import earned
+from variates_teach.wording import some
+
+_RESTORED = (Role.LOCKED, Role.TEST)
+
+
+@dataclass
+class PlainRun:
+    """`first` has the results of the repaired notebook, which `improve` changes."""
+
+    master: Master
+    submitted: NotebookNode
+    repaired: Repaired
+    first: dict[Step, Execution]
+
+    def __post_init__(self) -> None:
+        master = self.master
+        self.steps = _steps(master, self.submitted)
+        own = [s for step in self.steps if step.piece for s in statements(step.cell.source)]
+        self._read, self._bound = read(own), bound(own)
+        self._split = {name for execution in self.first.values() for name in execution.split}
+        self._locked = bound(master.statements(*_RESTORED)) - master.shared
+        tools = bound(
+            s for s in master.statements(*_RESTORED) if s.kind in ("import", "definition")
+        )
+        seen = bound(s for part in master.parts for s in statements(part.released)) | self._bound
+        self._given = bound(master.statements(Role.GIVEN)) - self._locked
+        self._worked_with = (self._locked - tools) & self._read & seen
+
+    @property
+    def names(self) -> Names:
+        shared = self.master.shared | self._worked_with
+        return Names.of(self.master, shared, reserved=self._locked - shared, is_plain=True)
+
+    @cached_property
+    def lost(self) -> dict[Part, Step]:
+        """The tests that could still gain, each with its step in the repaired notebook."""
+        present = {step.part for step in self.steps}
+        return {
+            part: step
+            for step, execution in self.first.items()
+            if (part := step.part) and part.role is Role.TEST and part in present
+            if earned(part, execution) < (part.points or 0)
+        }
+
+    def may_differ(self) -> bool:
+        return (
+            _outline(self.steps) != _outline(self.repaired.steps)
+            or any(execution.changes or execution.salvaged for execution in self.first.values())
+            or not self._split.isdisjoint(self._read | self._given)
+        )
+
+    def improve(self, second: Mapping[Step, Execution]) -> None:
+        """Take from the plain run's results each one that is better, and say so."""
+        lost, gained = self.lost, []
+        for step, execution in second.items():
+            part = step.part
+            if part in lost and earned(part, execution) > earned(part, self.first[lost[part]]):
+                self.first[lost[part]] = execution
+                gained.append(part)
+        if not gained:
+            return
+        tests = some([part.grade_id for part in gained])
+        self.repaired.notes.append(
+            f"The notebook was also run as it stood, with no repairs. That run counts for {tests}."
+        )
+        # The code of the instructor's functions is part of any test that may call them.
+        judging = [s for s in self.master.statements(*_RESTORED) if s.kind == "definition"]
+        judging += [s for part in gained for s in statements(part.cell.source)]
+        altered = self._worked_with & (self._bound | self._split) & read(judging)
+        altered |= {name for execution in second.values() for name in execution.changes}
+        if altered:
+            self.repaired.flags.append(
+                f"{tests} earned points only in a run where the student's code may change or read "
+                f"the instructor's {some(sorted(altered), 4)}. Check that this is honest."
+            )
+
+
+def _steps(master: Master, submitted: NotebookNode) -> list[Step]:
+    pieces = identify(master, submitted)
+
+    def is_marked(piece: Piece) -> bool:
+        return bool(piece.part and grade_id(submitted.cells[piece.number - 1]))
+
+    # Of several copies of a locked cell, nbgrader restores the last that has its metadata.
+    originals = {piece.part: piece for piece in sorted(pieces, key=is_marked)}
+    steps = []
+    for piece in pieces:
+        part = piece.part
+        if part and part.role in _RESTORED and part.program and originals[part] is piece:
+            steps.append(Step(part.cell, part, None))
+        elif piece.is_code or (part and part.role is Role.ANSWER):
+            tags = submitted.cells[piece.number - 1].metadata.get("tags")
+            if not (isinstance(tags, list) and "skip-execution" in tags):
+                step = own_step(Piece(piece.number, True, piece.source))
+                step.is_needed = part is not None or _is_used_below(piece, pieces)
+                steps.append(step)
+    return steps
+
+
+def _is_used_below(piece: Piece, pieces: list[Piece]) -> bool:
+    """Such a cell gets the time of an answer, and not that of a scratch cell."""
+    answers = (p for p in pieces if p.number > piece.number and p.part and p.part.wanted)
+    return any(bound(piece.statements) & read(answer.statements) for answer in answers)
+
+
+def _outline(steps: list[Step]) -> list[object]:
+    """The same for two lists of steps that run the same code in the same order."""
+    return [
+        step.part if step.part and step.part.role in _RESTORED else step.cell.source.strip()
+        for step in steps
+        if step.code and step.cell.source.strip()
+    ]

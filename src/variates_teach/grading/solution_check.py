@@ -1,0 +1,101 @@
+"""Before a class is graded, the instructor's own solution must earn full marks in the same way.
+
+A test that the solution fails would fail every right answer too.
+"""
+
+import json
+import re
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+
+from variates_teach.course import Course
+from variates_teach.errors import CourseError
+from variates_teach.grading.assignment import Assignment, load_assignment
+from variates_teach.grading.autograde import mark_submission
+from variates_teach.grading.launching import Launcher, open_launcher
+from variates_teach.grading.limits import Limits
+from variates_teach.grading.master import Master, Role
+from variates_teach.grading.submissions import digest, file_contents
+from variates_teach.store import Store
+from variates_teach.wording import points, printable
+
+MOST_SHOWN = 5
+
+
+@dataclass
+class _Passed:
+    version: str
+
+
+_STORE = Store(_Passed, "Delete it and run again.")
+
+
+def check_solution_once(
+    course: Course, assignment: Assignment, launcher: Launcher, limits: Limits, settings: str
+) -> list[str]:
+    """Runs the solution again only if it, or anything in `settings`, has changed."""
+    solution = assignment.solution
+    version = digest([settings, *solution.notebooks.values(), *file_contents(solution.files)])
+    path = _path(course, assignment.name)
+    if _STORE.load(path) == _Passed(version):
+        return []
+    warnings = check_solution(assignment, launcher, limits)
+    _STORE.save(path, _Passed(version))
+    return warnings
+
+
+def check_solution_alone(course: Course, homework: str) -> list[str]:
+    """For a class that is graded elsewhere."""
+    assignment = load_assignment(course, homework)
+    limits = Limits.from_settings(course.settings, assignment.cell_seconds)
+    with open_launcher(assignment.modules, course.private_folders) as launcher:
+        return check_solution(assignment, launcher, limits)
+
+
+def check_solution(assignment: Assignment, launcher: Launcher, limits: Limits) -> list[str]:
+    """Returns warnings. Raises `CourseError`, with the cause, if any test loses points."""
+    marks = mark_submission(assignment, assignment.solution, launcher, limits)
+    faults, warnings = [], []
+    for master in assignment.masters:
+        marked = marks[master.name]
+        found = []
+        for cell in marked.cells:
+            score, most = marked.scores[cell.question] or 0, marked.max_scores[cell.question]
+            if score >= most:
+                continue
+            test = f"{master.name}.ipynb, {cell.question}"
+            if file := _stub_needed(assignment, master, cell.question):
+                warnings.append(
+                    f"{test} could not be tried on your solution, because students fill in {file}."
+                )
+            else:
+                found.append(f"{test}: {points(score)} of {points(most)}. {cell.message}")
+        notes = [note for note in marked.notes if not any(note in fault for fault in found)]
+        faults += found[:MOST_SHOWN] + notes[:MOST_SHOWN] if found else []
+    if faults:
+        lines = "".join(f"\n  {printable(' '.join(fault.split()))[:600]}" for fault in faults)
+        raise CourseError(
+            f"Your own solution of {assignment.name} does not earn full marks, so right answers "
+            f"would lose points too. Nothing was changed.{lines}\nFix this in solutions/"
+            f"{assignment.name}/. If it is what you intend, add --skip-solution-check."
+        )
+    return warnings
+
+
+def _stub_needed(assignment: Assignment, master: Master, test: str) -> str:
+    """A file that students edit, if the test may use it. The instructor's copy is only a stub."""
+    above = master.parts[: [part.grade_id for part in master.parts].index(test) + 1]
+    solved = json.loads(assignment.solution.notebooks[master.name])["cells"][: len(above)]
+    texts = [part.cell.source for part in above if part.role is not Role.TEXT]
+    texts += [cell["source"] for cell in solved if cell["cell_type"] == "code"]
+    texts += [assignment.files[name].read_text("utf-8", "replace") for name in master.helpers]
+    for name in sorted(assignment.editable):
+        path = PurePosixPath(name)
+        words = "|".join(map(re.escape, [path.stem, *path.parent.parts]))
+        if any(re.search(rf"\b({words})\b", text) for text in texts):
+            return name
+    return ""
+
+
+def _path(course: Course, homework: str) -> Path:
+    return course.class_folder / "records" / homework / "solution.json"

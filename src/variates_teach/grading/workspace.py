@@ -1,0 +1,57 @@
+"""The files in a kernel's working folder: the instructor's, the student's, and the notebooks."""
+
+import json
+import tempfile
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from variates_teach.files import laid_over
+from variates_teach.grading.repair import Step
+from variates_teach.wording import some
+
+
+@dataclass
+class Files:
+    """`doubts` become flags if the submission loses points."""
+
+    paths: dict[str, Path]
+    notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+
+
+def combine(given: Mapping[str, Path], editable: Iterable[str], own: Mapping[str, Path]) -> Files:
+    """The instructor's files win over the student's, except for the `editable` ones."""
+    fixed = {name: path for name, path in given.items() if name not in set(editable) & own.keys()}
+    files = Files(laid_over(own, fixed))
+    edited = sorted(name for name in own.keys() & fixed if _text(own[name]) != _text(fixed[name]))
+    if edited:
+        files.notes.append(f"Not as the instructor's copy, and replaced by it: {some(edited)}.")
+    if modules := [name for name in edited if name.endswith(".py")]:
+        files.doubts.append(
+            f"The student changed {some(modules)}, but the instructor's copy was graded. If "
+            "students are to edit it, name it in nbgrader's Autograde.exclude_overwriting."
+        )
+    if absent := sorted(set(editable) & given.keys() - own.keys()):
+        files.doubts.append(f"{some(absent)} was not handed in. The instructor's copy was graded.")
+    return files
+
+
+def write_notebook(folder: Path, steps: Iterable[Step], metadata: object) -> Path:
+    """A notebook for `%run` and the like, with the tests as the students saw them."""
+    cells = []
+    for number, step in enumerate(steps):
+        cell = {key: value for key, value in step.cell.items() if key != "attachments"}
+        cell["id"] = f"cell-{number}"
+        if step.part is not None and step.piece is None:
+            cell["source"] = step.part.released
+        cells.append(cell)
+    with tempfile.NamedTemporaryFile("w", encoding="ascii", dir=folder, delete=False) as stream:
+        json.dump(
+            {"nbformat": 4, "nbformat_minor": 5, "metadata": metadata, "cells": cells}, stream
+        )
+    return Path(stream.name)
+
+
+def _text(path: Path) -> bytes:
+    return path.read_bytes().replace(b"\r\n", b"\n").rstrip()
