@@ -65,6 +65,9 @@ FORMS = {
     "our names unused": lambda rng, k, s, shape=None, scale=None: weibull(rng, k, s),
     "positional-only": lambda rng, scale, shape, /: weibull(rng, shape, scale),
     "positional-only, with a gap": lambda r, a=0, scale=1, shape=1, /: a + weibull(r, shape, scale),
+    "positional-only, and **kwargs": lambda r, a=0, scale=1, shape=1, /, **_: weibull(
+        r, shape, scale
+    ),
     "*args": lambda *arguments: weibull(*arguments),
     "*args and a keyword": lambda rng, *rest, scale=1: weibull(rng, *rest, scale),
     "**kwargs": lambda rng, **given: weibull(rng, given["shape"], given["scale"]),

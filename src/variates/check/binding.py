@@ -146,5 +146,11 @@ def _spellings(signature: Signature, assigned: Mapping[str, int]) -> Iterator[Bi
     for count in (*range(given, -1, -1), *range(given + 1, len(positional) + 1)):
         first = positional[:count]
         values = [assigned.get(name, signature.parameters[name]) for name in first]
-        if all(isinstance(value, int) or value.default is not value.empty for value in values):
-            yield Binding(values, {name: i for name, i in assigned.items() if name not in first})
+        keywords = {name: i for name, i in assigned.items() if name not in first}
+        complete = all(
+            isinstance(value, int) or value.default is not value.empty for value in values
+        )
+        # Signature.bind would take a positional-only name as a keyword for **kwargs.
+        kinds = {signature.parameters[name].kind for name in keywords}
+        if complete and Parameter.POSITIONAL_ONLY not in kinds:
+            yield Binding(values, keywords)
