@@ -19,6 +19,8 @@ RUNTIME = PROJECT["dependencies"]
 EVERYTHING = RUNTIME + PROJECT["optional-dependencies"]["dev"]
 PIN_LINES = (ROOT / "constraints.txt").read_text("utf-8").splitlines()
 OURS = {"variates", "variates_answers", "variates_teach", "benchmarks", "tests", "tools"}
+# annotationlib came with Python 3.14, and _typeshed exists for type checkers alone.
+STANDARD = {*sys.stdlib_module_names, "annotationlib", "_typeshed"}
 
 
 def names(requirements):
@@ -26,7 +28,7 @@ def names(requirements):
 
 
 def outside_imports(*folders):
-    return set().union(*map(imports_under, folders)) - OURS - sys.stdlib_module_names
+    return set().union(*map(imports_under, folders)) - OURS - STANDARD
 
 
 def test_imports_point_one_way():
