@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from variates.uniforms import *  # noqa: F403
     from variates.ziggurat import *  # noqa: F403
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 # In lecture order.
 MODULES = (

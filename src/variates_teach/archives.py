@@ -30,16 +30,22 @@ def package_files(package: ModuleType) -> dict[str, bytes]:
     return {f"{package.__name__}/{name}": content for name, content in files.items()}
 
 
-def wheel(files: Mapping[str, bytes], summary: str, requires: Iterable[str]) -> dict[str, bytes]:
+def wheel(
+    files: Mapping[str, bytes], edition: str, summary: str, requires: Iterable[str]
+) -> dict[str, bytes]:
     """A `variates` wheel of `files`, under its file name.
+
+    `edition` is added to the version, as in 1.1.0+student. So pip does not take this wheel for the
+    whole project, and replaces either with the other.
 
     A build backend would need the project's source tree, which an installed copy does not have.
     """
-    stem = f"variates-{variates.__version__}"
+    version = f"{variates.__version__}+{edition}"
+    stem = f"variates-{version}"
     metadata = [
         "Metadata-Version: 2.1",
         "Name: variates",
-        f"Version: {variates.__version__}",
+        f"Version: {version}",
         f"Summary: {summary}",
         "Requires-Python: >=3.11",
         *(f"Requires-Dist: {requirement}" for requirement in requires),

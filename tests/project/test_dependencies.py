@@ -10,6 +10,7 @@ from packaging.utils import canonicalize_name
 
 from tests.project.checkout import imports_under
 from tests.support import ROOT
+from tools import install
 from variates_teach.gradescope.packing import GRADER_NEEDS
 from variates_teach.release.handout import ALSO_INSTALLED, LIBRARY_NEEDS
 
@@ -81,8 +82,16 @@ def test_conda_users_get_the_environment_of_make_venv():
     python, pip, section = yaml.safe_load((ROOT / "environment.yml").read_bytes())["dependencies"]
     assert Requirement(python).specifier == SpecifierSet(PROJECT["requires-python"])
     assert pip == "pip"
-    (options,) = re.findall(r"pip install --quiet (.*)", (ROOT / "Makefile").read_text("utf-8"))
-    assert " ".join(section["pip"]) == options.replace("'", "")
+    assert " ".join(section["pip"]) == "--constraint constraints.txt --editable ."
+
+
+def test_the_installer_accepts_the_projects_versions_of_python():
+    allowed = [
+        (3, minor)
+        for minor in range(30)
+        if f"3.{minor}" in SpecifierSet(PROJECT["requires-python"])
+    ]
+    assert (allowed[0], allowed[-1]) == (install.OLDEST, install.NEWEST)
 
 
 def test_the_handout_and_the_autograder_ask_for_what_the_project_does():

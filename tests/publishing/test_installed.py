@@ -16,6 +16,7 @@ from tests.publishing.environments import Environment, run
 from tests.publishing.gradescope_layout import hand_in, run_autograder, unpack
 from tests.publishing.lab_server import running_lab
 from tests.support import ROOT, run_variates
+from tools.install import install
 from variates_teach.course import Course
 from variates_teach.notebooks import load_notebook, notebook_bytes
 from variates_teach.scaffold import create_course
@@ -132,6 +133,22 @@ def test_the_commands_work_outside_the_checkout(origin, repository, dist, instru
         assert "/lab/tree/notebooks/00-start.ipynb" in lab.log.read_text("utf-8")
         assignments = json.loads(lab.get("formgrader/api/assignments"))
         assert [each["name"] for each in assignments] == CHECKOUT.homeworks()
+
+
+def test_pip_replaces_the_handouts_wheel_by_the_full_one_and_back(handout, dist, tmp_path):
+    environment = Environment.create(tmp_path)
+    for wheel, is_full in [(handout, False), (dist, True), (handout, False)]:
+        environment.install("--no-deps", *wheel.glob("*.whl"))
+        assert environment.program("variates").exists() == is_full
+
+
+def test_the_installer_uses_uv_and_falls_back_to_pip(tmp_path, monkeypatch):
+    assert install(tmp_path, ["six"]) == "uv"
+    # A setting that pip does not read, and that keeps uv from every index.
+    monkeypatch.setenv("UV_OFFLINE", "1")
+    monkeypatch.setenv("UV_CACHE_DIR", str(tmp_path / "cache"))
+    assert install(tmp_path, ["idna"]) == "pip"
+    Environment(tmp_path).run("python", "-c", "import idna, six")
 
 
 @pytest.mark.parametrize("homework", CHECKOUT.homeworks())

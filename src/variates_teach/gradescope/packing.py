@@ -57,7 +57,12 @@ def autograder_zip(course: Course, homework: str, memory_mb: int, minutes: int) 
     return zip_bytes(
         {
             **{name: _entry_file(course, name) for name in ENTRY_FILES},
-            **wheel(_grader(), "The grader of the Variates course", LIBRARY_NEEDS + GRADER_NEEDS),
+            **wheel(
+                _grader(),
+                "gradescope",
+                "The grader of the Variates course",
+                LIBRARY_NEEDS + GRADER_NEEDS,
+            ),
             "python-version": lines([f"{sys.version_info.major}.{sys.version_info.minor}"]),
             "constraints.txt": lines(_installed_versions()),
             "limits.json": json.dumps(asdict(limits)).encode(),

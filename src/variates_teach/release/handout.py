@@ -1,5 +1,6 @@
 """Everything that students get: notebooks, the library as a wheel, and how to set them up."""
 
+import re
 from collections.abc import Iterable
 
 import variates
@@ -21,12 +22,16 @@ def released_homeworks(course: Course) -> list[str]:
 
 def handout_files(course: Course, homeworks: Iterable[str]) -> dict[str, bytes]:
     """Homework is made afresh from solutions/: a copy on disk may have been filled in."""
-    library = wheel(package_files(variates), "The library of the Variates course", LIBRARY_NEEDS)
+    library = wheel(
+        package_files(variates), "student", "The library of the Variates course", LIBRARY_NEEDS
+    )
     root = course.root if (course.root / GUIDE).is_file() else template_root()
-    guide = (root / GUIDE).read_bytes()
+    # A course folder keeps its own guide, which may name the wheel of an earlier release.
+    (name,) = library
+    guide = re.sub(rb"variates-\d\S*\.whl", name.encode(), (root / GUIDE).read_bytes())
     return {
         "README.md": guide,
-        "environment.yml": _environment(*library),
+        "environment.yml": _environment(name),
         **library,
         # The start page links to it here.
         GUIDE: guide,
