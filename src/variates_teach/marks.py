@@ -125,6 +125,7 @@ class Marks:
     points: dict[Question, float]
     students: list[StudentMarks] = field(default_factory=list)
     submissions: list[StudentMarks] = field(default_factory=list)
+    off_roster: list[str] = field(default_factory=list)
     doubt: bool = False
     warnings: list[str] = field(default_factory=list)
 
@@ -186,6 +187,7 @@ def read_marks(
 
     marks.warnings += [*settlement.warnings, *(listed.sheet.warnings if listed else [])]
     marks.warnings += membership.warnings
+    marks.off_roster = membership.off_roster
     marks.submissions, marks.doubt = list(works.values()), membership.doubt
     students = {name: person for name, person in known.items() if not ledger.in_group_name(name)}
     _share_out(marks, membership, students)

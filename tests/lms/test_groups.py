@@ -76,6 +76,9 @@ def bundle(room, name="hw01-feedback.zip"):
         (("team_1_104_9001_", "team_2_LATE_103_9003_"), "Team_1", "Team_2"),
         (("samplers_101_9001_", "tobinvoss_103_9003_"), "Samplers!", "Tobin Voss"),
         (("team_01/", "g2/"), "1", "2"),
+        (("niaokafor_104_9001_", "dice_103_9003_"), "Nia Okafor", "Dice"),
+        (("C++_7_assignsubmission_file/", "C#_8_assignsubmission_file/"), "C++", "C#"),
+        (("Default group_assignsubmission_file/", MOODLE[1]), "Default group", "Team B"),
         ([f"HW1_Team_{n}_attempt_2026-10-05-16-00-00_" for n in "12"], "Team_1", "Team_2"),
         (
             ("7-5 - Red - Nia Okafor - Oct 5, 2026 926 PM/", "8-5 - Blue - Oct 5, 2026 926 PM/"),
@@ -88,6 +91,7 @@ def test_every_member_gets_the_mark(room, starts, a, b):
     output = hand_in(room, starts, *roster(room, CANVAS_GROUPS.format(a=a, b=b)))
     assert f"{a}: Mara Quill & Nia Okafor\n" in output
     assert "Handed in nothing:\n  José Ferré (jferre)\n\n" in output
+    assert "In no group on the roster, and with no work of their own: José" in output
     assert len(room.submitted()) == 2
     assert outcomes(room) == RIGHT
 
@@ -214,6 +218,23 @@ def test_a_student_whose_name_looks_like_a_groups(room):
     assert outcomes(room) == {"Ada_Team": "members-unknown"}
     hand_in(room, [start], "--no-groups")
     assert outcomes(room) == {"Ada_Team": "10"}
+
+
+def test_numbers_that_are_both_students_and_groups(room):
+    options = roster(room, "id,Group\n1,２\n2,2.0\n3,01\n4,1\n5,#DIV/0!\n")
+    assert "add --groups" in hand_in(room, ("1/", "2/"), *options)
+    assert {*outcomes(room).values()} == {"members-unknown", "unmatched"}
+    hand_in(room, ("1/", "2/"), "--groups")
+    assert outcomes(room) == {"1": "7", "2": "7", "3": "10", "4": "10", "5": "missing"}
+
+
+def test_export_warns_of_what_it_cannot_tell(room):
+    hand_in(room, ["The Samplers_7_assignsubmission_file/"])
+    room.rows("moodle")
+    assert "If the work was handed in by groups" in room.printed
+    hand_in(room, ("tvoss/", "samplers/"), *roster(room, NO_GROUPS), homework="hw02")
+    room.rows("blackboard", "--zero-missing", homework="hw02")
+    assert "Matched to nobody on the roster: samplers" in room.printed
 
 
 def test_two_members_upload_for_one_group(room):

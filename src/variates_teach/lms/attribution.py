@@ -48,9 +48,12 @@ def attribute(
     for person, label, result, found, own in zip(
         people, labels, results, named, personal, strict=True
     ):
-        if found and (not own or (rather_group and not _is_member(result.student, found, index))):
+        if found and (not own or rather_group):
             result.student = None
             _choose(result, found, person)
+        elif kinds == {(True, True)} and any(len(group.members) > 1 for group in found):
+            result.student = None
+            result.unknown = "a student has that name or id too; if it is the group's, add --groups"
         elif result.student and (own or not looks_like_group(label)):
             _add_own_group(result, result.student, label, index, bool(group_work))
         elif group_work or looks_like_group(label):
@@ -75,10 +78,6 @@ def _names(label: str, student: Person | None) -> bool:
     if "".join(words(label.partition("@")[0])).lstrip("0") in spelt:
         return True
     return " - " not in label and same_name(Person(squashed=label), student)
-
-
-def _is_member(student: Person | None, groups: Sequence[Group], index: GroupIndex) -> bool:
-    return student is not None and any(group in groups for group in index.of(student))
 
 
 def _choose(result: Attribution, found: list[Group], person: Person) -> None:

@@ -131,6 +131,11 @@ def _made(course: Course, lms: str, options: Options, result: Export) -> Sheet:
             f"No submission, so given 0: {', '.join(zeros)}. This replaces any mark that they "
             f"have in {lms.title()}. With --gradebook FILE, only empty cells get 0."
         )
+    if zeros and marks.off_roster:
+        result.warnings.append(
+            f"Matched to nobody on the roster: {some(marks.off_roster, 30)}. Before you upload, "
+            "check that it is not the work of a student who was given 0, or of their group."
+        )
     if lms == "moodle":
         result.warnings.append(
             f"Moodle skips students who were graded before, unless you {ALLOW_UPDATING}."

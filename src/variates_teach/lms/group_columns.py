@@ -1,6 +1,7 @@
 """Reading the groups from a roster's columns."""
 
 import re
+import unicodedata
 
 from variates_teach.errors import CourseError
 from variates_teach.lms.groups import GROUP, Group
@@ -44,11 +45,17 @@ def _groups(sheet: Sheet, people: dict[int, Person], index: int) -> list[Group]:
         # A cell may list several groups, and a group's name may hold a comma.
         for name in dict.fromkeys([cell, *re.split(r" *[,;|] *", cell)]):
             if _is_group_name(name):
-                key = " ".join(words(name)) or name
+                key = _spelling(name)
                 group = groups.setdefault(key, Group(name, tidy(sheet.header[index])))
                 if person not in group.members:
                     group.members.append(person)
     return list(groups.values())
+
+
+def _spelling(name: str) -> str:
+    """team_01 and Team 1 are one group. C++ and C# are two, and so are 1-1 and 11."""
+    pieces = re.findall(r"[^\W\d_]+|\d+|[^\w\s]", unicodedata.normalize("NFKC", name).casefold())
+    return " ".join(piece.lstrip("0") for piece in pieces)
 
 
 def _is_group_name(name: str) -> bool:

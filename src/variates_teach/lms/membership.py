@@ -118,6 +118,8 @@ def settle_groups(
         students = [student.without(PER_HOMEWORK) for student in students]
     _compare(result, students)
     _settle_overlaps(result, ledger, homework)
+    if groups:
+        result.warnings += _ungrouped(result.absent, rosters[0])
     _weigh_doubts(result, ledger, people, doubts)
     return result
 
@@ -213,6 +215,17 @@ def _weigh_doubts(
                 "differ. If it is a group, collect with a roster that has a group column. If it "
                 "is not, collect with --no-groups."
             )
+
+
+def _ungrouped(absent: Sequence[Person], roster: Listing) -> list[str]:
+    index = GroupIndex(roster.groups)
+    names = [str(person) for person in absent if not index.of(person)]
+    if not names:
+        return []
+    return [
+        f"In no group on the roster, and with no work of their own: {some(names, 30)}. "
+        "If one of them worked with a group, correct the roster, and collect with --roster FILE."
+    ]
 
 
 def _changed_groups(ledger: Ledger, roster: Listing) -> list[str]:

@@ -42,7 +42,7 @@ NAMES = ("name", "first", "last", "second_last")
 # What stands in a cell for "none". The first kind is never a name or an id; the second may be.
 NOTHING = re.compile(r"#?n/[ad]|s/[nd]|n\. ?[ad]\.|k\. ?a\.|n\.v\.t\.?", re.IGNORECASE)
 PERHAPS_NOTHING = re.compile(
-    r"na|nan|none|null|nil|tb[acd]|unknown|pending|missing|no ?id|not \w+|x+|0+|#\w+[!?]"
+    r"na|nan|none|null|nil|tb[acd]|unknown|pending|missing|no ?id|not \w+|x+|0+|#[\w/]+[!?]"
     r"|unassigned|keine?|unbekannt|aucun|inconnu|ninguno|desconocido|pendiente|geen|onbekend",
     re.IGNORECASE,
 )
