@@ -216,3 +216,13 @@ def test_a_roster_with_a_wrong_name_can_be_corrected(room):
         roster = room.file("list.csv", f"username,name\nada,{name}\n")
         room.collect({"ada/hw01.ipynb": room.work()}, "--roster", roster)
     assert {student: row["name"] for student, row in room.marks().items()} == {"ada": name}
+
+
+def test_a_time_in_the_worksheet_that_cannot_be_read_is_reported(room):
+    worksheet = room.file(
+        "sheet.csv",
+        "Identifier,Full name,Last modified (submission),Last modified (grade)\n"
+        "Participant 1,Ada Lovelace,01/02/2026 10:00,-\nParticipant 2,Bob Byte,-,-\n",
+    )
+    files = {"Ada Lovelace_1_assignsubmission_file/hw01.ipynb": room.work()}
+    assert "count as unknown: '01/02/2026 10:00'.\n" in room.collect(files, "--roster", worksheet)

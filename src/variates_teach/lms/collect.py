@@ -98,6 +98,7 @@ class Collector:
         self.moodle_times: dict[str, datetime | None] = {}
         if roster:
             self.result.warnings += roster.sheet.warnings
+            self._warn_of_unread_times(roster.unread_times)
             for line, moment in roster.handed_in.items():
                 self.roster_times[roster.people[line].ids["moodle"]] = moment
 
@@ -119,7 +120,7 @@ class Collector:
         self.result.layout = found.layout
 
         people, uploads = _by_person(found.uploads)
-        self._warn_of_unread_times(uploads)
+        self._warn_of_unread_times(upload.unread_time for upload in found.uploads)
         try:
             for student, own in sorted(self._identify(people, uploads).items()):
                 self._take_student(student, own)
@@ -254,9 +255,8 @@ class Collector:
     def _save(self) -> None:
         save_ledger(self.course, self.homework, self.ledger)
 
-    def _warn_of_unread_times(self, uploads: Sequence[Sequence[Upload]]) -> None:
-        unread = sorted({repr(u.unread_time) for own in uploads for u in own if u.unread_time})
-        if unread:
+    def _warn_of_unread_times(self, times: Iterable[str]) -> None:
+        if unread := sorted({repr(time) for time in times if time}):
             self.result.warnings.append(
                 f"These hand-in times could not be read, and count as unknown: {some(unread, 3)}."
             )

@@ -29,6 +29,7 @@ class Roster:
     columns: dict[str, int]
     people: dict[int, Person] = field(default_factory=dict)
     handed_in: dict[int, datetime] = field(default_factory=dict)
+    unread_times: list[str] = field(default_factory=list)
     groups: list[Group] = field(default_factory=list)
 
     def students(self) -> list[Person]:
@@ -64,6 +65,8 @@ def read_roster(path: Path, encoding: str | None = None, group_column: str | Non
             roster.people[line] = person
             if dates and (moment := written_time(tidy(row[dates[0]]))):
                 roster.handed_in[line] = moment
+            elif dates and words(row[dates[0]]):
+                roster.unread_times.append(row[dates[0]])
     if not roster.people:
         raise CourseError(f"{sheet.name} has a header, but no students under it.")
     _refuse_shared_ids(roster)
