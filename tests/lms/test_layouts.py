@@ -46,6 +46,14 @@ DOWNLOADS = {
 }
 
 
+@pytest.mark.parametrize(
+    ("path", "student"), [("orla/lab1/hw01.ipynb", "orla"), ("inbox/lab1/hw01.ipynb", "lab1")]
+)
+def test_a_lone_students_own_folder_is_not_taken_for_a_group(room, path, student):
+    room.collect({path: room.work()})
+    assert list(room.submitted()) == [student]
+
+
 @pytest.mark.parametrize("layout", DOWNLOADS)
 @pytest.mark.parametrize("wrapper, as_zip", [("", True), ("autumn/week 4/", True), ("x/", False)])
 def test_each_download_is_recognised(room, layout, wrapper, as_zip):

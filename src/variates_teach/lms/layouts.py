@@ -84,8 +84,11 @@ def by_layout(
     named = {
         name
         for m in files
-        for name in m.parts[:-1]
-        if groups.named(name) or is_numbered_group(name)
+        for depth, name in enumerate(m.parts[:-1])
+        if name not in homeworks
+        # In ada/lab2/, the second folder is Ada's own, though a group could have its name.
+        if groups.named(name)
+        or (is_numbered_group(name) and all(map(WRAPPER.search, m.parts[:depth])))
     }
     return _by_folders(members, homework, homeworks, {*known, *named})
 
