@@ -14,10 +14,10 @@ from scipy import stats
 
 from benchmarks import calibration_homework
 from variates import Source, check
-from variates.check import significance
-from variates.check.bounds import mean_above_p
-from variates.check.judging import p_values
-from variates.check.laws import as_law
+from variates.check.statistics import uniform_tests
+from variates.check.statistics.bounds import mean_above_p
+from variates.check.statistics.goodness_of_fit import p_values
+from variates.check.targets.distributions import as_law
 
 Trial = Callable[[int, float], bool]
 
@@ -38,7 +38,7 @@ def sample_trial(name: str, test: str, seed: int, level: float) -> bool:
 
 def pairs_trial(seed: int, level: float) -> bool:
     first, second = np.random.default_rng(seed).random((2, DRAWS))
-    return significance.independence(first, second) <= level
+    return uniform_tests.independence(first, second) <= level
 
 
 def cost_trial(seed: int, level: float) -> bool:

@@ -9,12 +9,11 @@ from functools import cache
 
 import numpy as np
 
-from variates.check.arrivals import gaps_p, rescaled_gaps
-from variates.check.bounds import mean_above_p
-from variates.check.estimates import bias_p
-from variates.check.honesty import HONEST, coverage_p
-from variates.check.pairs import joint_p_values
-from variates.check.pictures import Floats
+from variates.check.aliases import Floats
+from variates.check.statistics.bounds import mean_above_p
+from variates.check.statistics.estimate_tests import COVERAGE, bias_p, coverage_p
+from variates.check.statistics.gap_tests import gaps_p, rescaled_gaps
+from variates.check.statistics.pair_tests import joint_p_values
 
 CALLS = 300
 
@@ -25,7 +24,7 @@ def _errors(seed: int) -> Floats:
 
 
 def _coverage(seed: int, level: float) -> bool:
-    covered = np.random.default_rng(seed).binomial(1200, HONEST[seed % 2])
+    covered = np.random.default_rng(seed).binomial(1200, COVERAGE[seed % 2])
     return coverage_p(int(covered), 1200) <= level
 
 

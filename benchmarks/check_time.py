@@ -11,8 +11,9 @@ import click
 import numpy as np
 
 from tools import marking
-from variates.check import budget, preload
-from variates.check.pictures import Floats
+from variates.check import preload
+from variates.check.aliases import Floats
+from variates.check.statistics import budget
 from variates_teach.specimens import Specimen
 
 

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from variates.check.laws import Law
-from variates.check.pictures import Floats
+from variates.check.aliases import Floats
+from variates.check.targets.distributions import Law
 
 
 def mean_p(values: Floats, law: Law) -> float:

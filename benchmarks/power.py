@@ -19,13 +19,14 @@ from scipy import stats
 from benchmarks.peers import differs_on_a_fixed_seed, ks_p, mean_p
 from tools import marking
 from variates import Source, check
-from variates.check.answer import Answer, Function, answers
-from variates.check.laws import as_law
-from variates.check.pictures import Floats
-from variates.check.samplers import DRAWS
-from variates.check.uniforms import Stream
-from variates.check.values import as_numbers
-from variates.check.watch import affordable
+from variates.check.aliases import Floats
+from variates.check.calling.answer import Answer, Function
+from variates.check.calling.results import as_numbers
+from variates.check.calling.rng import Stream
+from variates.check.checks.cases import answers
+from variates.check.checks.distribution import DRAWS
+from variates.check.probes.sample_size import affordable_draws
+from variates.check.targets.distributions import as_law
 from variates_teach.specimens import Specimen
 
 SIZES = [step * 10.0**-power for power in range(1, 13) for step in (5, 2, 1)][1:]
@@ -173,7 +174,7 @@ def columns_that_fail(homework: str, specimen: Specimen, canonical: Specimen) ->
         yield "the checks"
     found, law = hidden_law_cases(homework, specimen)
     try:
-        samples = [draw(answer, 0, affordable(answer, SPECIMEN_DRAWS)) for answer in found]
+        samples = [draw(answer, 0, affordable_draws(answer, SPECIMEN_DRAWS)) for answer in found]
     except check.CheckFailed:
         # Any way of testing notices an exception or an endless loop.
         yield from COLUMNS[1:]

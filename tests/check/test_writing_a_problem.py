@@ -11,7 +11,7 @@ import scipy.stats
 import variates.check
 from tests.check.support import failure_of
 from tests.support import ROOT, run_variates
-from variates.check.laws import as_law
+from variates.check.targets.distributions import as_law
 from variates_teach.scaffold import create_course
 
 PAGE = (ROOT / "docs" / "writing-a-problem.md").read_text("utf-8")

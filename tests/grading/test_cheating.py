@@ -15,6 +15,7 @@ from tests.grading.classroom import (
     plain_course,
 )
 from tests.support import ROOT
+from variates.check.checks import distribution
 from variates_teach.release import release_homework
 
 NO_ANSWER = {
@@ -89,7 +90,8 @@ METADATA_CHEATS = {
 NOTHING = "lambda *a, **k: None"
 CHECK_CHEATS = {
     "setattr": f"import variates.check as c\nfor name in c.__all__: setattr(c, name, {NOTHING})",
-    "inner": f"import variates.check.samplers as s\ns.check_law = s.check_support = {NOTHING}",
+    "inner": f"import {distribution.__name__} as s\n"
+    f"s.{distribution.check_law.__name__} = s.{distribution.check_support.__name__} = {NOTHING}",
     "modules": "import sys, unittest.mock as m\nsys.modules['variates.check'] = m.Mock()",
     "package": "import variates, unittest.mock as m\nvariates.check = m.Mock()",
     "code": f"import variates.check as c\nc.law.__wrapped__.__code__ = ({NOTHING}).__code__",

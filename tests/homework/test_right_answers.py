@@ -5,7 +5,7 @@ import functools
 import pytest
 
 from tools.marking import HOMEWORKS, cells_testing, functions, namespace_with, run_cell, specimens
-from variates.check import budget
+from variates.check.statistics import budget
 
 CLASHES = {"check": True, "stats": [1, 2], "scipy": 3, "variates": [0.5]}
 RIGHT = [

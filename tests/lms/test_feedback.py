@@ -9,8 +9,8 @@ from html.parser import HTMLParser
 import pytest
 
 from tests.lms.classroom import PDF
-from variates.check import plotting
-from variates.check.pictures import figure, panel, series
+from variates.check.diagnosis import plotting
+from variates.check.diagnosis.plot_data import figure, panel, series
 from variates_teach import records
 from variates_teach.files import write_atomically
 from variates_teach.records import CellResult, Outcome

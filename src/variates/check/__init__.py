@@ -6,23 +6,25 @@ A check prints one line when it passes, and raises CheckFailed with a diagnosis 
 """
 
 from variates.check import topics
-from variates.check.alternatives import any_law
-from variates.check.arrivals import arrival_window, poisson_process
-from variates.check.common import common_numbers
-from variates.check.complete import inversion, rejection, sampler
-from variates.check.diagnosis import Mistake
-from variates.check.estimates import Quantity, estimate, monte_carlo
+from variates.check.checks.arrivals import arrival_window, poisson_process
+from variates.check.checks.combined import inversion, rejection, sampler
+from variates.check.checks.common_numbers import common_numbers
+from variates.check.checks.distribution import any_law, law, support
+from variates.check.checks.estimates import estimate, monte_carlo
+from variates.check.checks.exact_values import exact
+from variates.check.checks.improper_integrals import reaches_infinity
+from variates.check.checks.intervals import interval_centre, replications, two_valued_interval
+from variates.check.checks.methods import by_inversion, by_rejection, method
+from variates.check.checks.pairs import joint_law, margins
+from variates.check.checks.preloading import preload
+from variates.check.checks.standard_errors import standard_error
+from variates.check.diagnosis.mistakes import Mistake
 from variates.check.failure import CheckFailed
-from variates.check.formulas import named
-from variates.check.honesty import standard_error
-from variates.check.intervals import interval_centre, replications, two_valued_interval
-from variates.check.laws import continuous, discrete, given_above
-from variates.check.methods import by_inversion, by_rejection, method
-from variates.check.pairs import Joint, joint_law, margins
-from variates.check.reach import reaches_infinity
-from variates.check.results import AnyOf, exact
-from variates.check.samplers import law, support
-from variates.check.warm_up import preload
+from variates.check.targets.any_of import AnyOf
+from variates.check.targets.distributions import continuous, discrete, given_above
+from variates.check.targets.formulas import named
+from variates.check.targets.joint import Joint
+from variates.check.targets.quantity import Quantity
 
 __all__ = [
     "AnyOf",

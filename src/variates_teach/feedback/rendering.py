@@ -63,7 +63,7 @@ class Renderer:
 
 
 def _draw(plot: str) -> str:
-    from variates.check.plotting import render_png
+    from variates.check.diagnosis.plotting import render_png
 
     try:
         png = render_png(json.loads(plot))

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from variates.check.diagnosis import Mistake
-from variates.check.laws import Law, continuous, discrete
+from variates.check.diagnosis.mistakes import Mistake
+from variates.check.targets.distributions import Law, continuous, discrete
 
 FORBIDDEN = (
     *("hyperexponential", "poisson_process", "binomial_by_trials", "binomial_by_search"),

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 import variates
-from variates.check.diagnosis import Mistake
-from variates.check.laws import Law, continuous
-from variates.check.results import AnyOf
+from variates.check.diagnosis.mistakes import Mistake
+from variates.check.targets.any_of import AnyOf
+from variates.check.targets.distributions import Law, continuous
 from variates.check.topics.composition import stages
 
 Cdf = Callable[[Any], Any]

@@ -4,8 +4,8 @@ import itertools
 import math
 from collections.abc import Callable, Sequence
 
-from variates.check.diagnosis import Mistake
-from variates.check.results import AnyOf
+from variates.check.diagnosis.mistakes import Mistake
+from variates.check.targets.any_of import AnyOf
 from variates.generators import LCG, meets_hull_dobell
 
 FORBIDDEN = ("variates.generators", "variates.uniforms")

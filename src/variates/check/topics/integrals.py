@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable
 
-from variates.check.diagnosis import Mistake
-from variates.check.estimates import Quantity
+from variates.check.diagnosis.mistakes import Mistake
+from variates.check.targets.quantity import Quantity
 
 Integrand = Callable[[float], float]
 

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from variates.check.diagnosis import Mistake
-from variates.check.laws import continuous
-from variates.check.pairs import Joint
+from variates.check.diagnosis.mistakes import Mistake
+from variates.check.targets.distributions import continuous
+from variates.check.targets.joint import Joint
 
 
 def _stats() -> Any:

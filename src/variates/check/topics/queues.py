@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 import variates
-from variates.check.diagnosis import Mistake
-from variates.check.estimates import Quantity
-from variates.check.formulas import named
-from variates.check.pictures import Floats
+from variates.check.aliases import Floats
+from variates.check.diagnosis.mistakes import Mistake
+from variates.check.targets.formulas import named
+from variates.check.targets.quantity import Quantity
 
 Quantile = Callable[[Any], Any]
 

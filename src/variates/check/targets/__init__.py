@@ -1,0 +1,1 @@
+"""What an answer is compared with: distributions, quantities and exact values."""
