@@ -8,7 +8,8 @@ from html.parser import HTMLParser
 
 import pytest
 
-from tests.lms.classroom import PDF
+from tests.lms.classroom import PDF, homework
+from tests.publishing.small_course import save
 from variates.check.diagnosis import plotting
 from variates.check.diagnosis.plot_data import figure, panel, series
 from variates_teach import records
@@ -80,6 +81,30 @@ def test_an_ungradable_file_and_an_unmarked_answer_are_not_zeros(room):
     assert "So far 6 / 10" in words_of(room.page("bob"))
     assert "Not marked yet – / 4" in words_of(room.page("bob"))
     assert not room.course.feedback("hw01", "cy").exists()
+
+
+def test_a_comment_keeps_its_text_and_has_its_formulas_typeset(room):
+    room.collect({"ada/hw01.ipynb": room.work()})
+    grade(room, "ada")
+    comment(room, "ada", r"Use 2*x*y, <b> and $\sqrt{x}$.")
+    room.run("feedback", "hw01")
+    assert "Use 2*x*y, <b> and x ." in words_of(room.page("ada"))
+    assert "<msqrt><mi>x</mi></msqrt>" in room.page("ada")
+
+
+def test_with_two_notebooks_each_problem_says_which_it_is_from(room):
+    save(homework("twice"), room.course.solutions / "hw01" / "more.ipynb")
+    room.run("release", "hw01")
+    more = (room.course.released / "hw01" / "more.ipynb").read_bytes()
+    room.collect({"ada/hw01.ipynb": room.work(), "ada/more.ipynb": more})
+    room.run("grade", "hw01")
+    room.run("feedback", "hw01")
+    page = words_of(room.page("ada"))
+    assert re.search("hw01.ipynb Problem 1: double it 6 / 6 .* more.ipynb Problem 1: twice", page)
+    assert "hw01.ipynb Problem 2: explain – / 4 Your answer Because it is." in page
+    assert "more.ipynb Problem 2: explain 0 / 4" in page
+    assert "more.ipynb: Problem 2: explain left blank by 1" in words_of(report(room))
+    assert "hw01.ipynb: Problem 2: explain Answer" in words_of(report(room))
 
 
 def feedback_after_stock_nbgrader(room, plot):

@@ -6,7 +6,7 @@ import io
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from PIL import Image, ImageDraw
 
-from tests.grading.classroom import Results, Work, empty_course, variates
+from tests.grading.classroom import Results, Work, empty_course, hidden, variates
 from tests.publishing.small_course import KERNEL, graded, hidden_test, save
 from variates_teach.release import release_homework
 
@@ -63,6 +63,7 @@ def homework():
     task.metadata.nbgrader.update(grade=False, task=True)
     model = new_markdown_cell("SECRET ![](attachment:image.png)")
     model.attachments = attached("image.png", 99)
+    plot = "### BEGIN SOLUTION\nprint('SECRET')\n### END SOLUTION\n" + hidden("len('SECRET')")
     cells = [
         new_markdown_cell(
             "## Warm up\n\n![given](given.png) ![](https://example.invalid/logo.png)"
@@ -72,7 +73,7 @@ def homework():
         new_markdown_cell("## Part A\n\nInclude a scan with `![](scan.png)`."),
         graded(model, "why", points=1, solution=True),
         new_markdown_cell("## Part B\n\nPlot it."),
-        graded(new_code_cell("print('SECRET')"), "pic", points=1, solution=True),
+        graded(new_code_cell(plot), "pic", points=1, solution=True),
         task,
         new_markdown_cell("### Your discussion"),
         new_markdown_cell("## The end"),

@@ -13,7 +13,7 @@ from nbgrader.server_extensions.formgrader.handlers import template_path
 from PIL import Image
 from traitlets.config import Config
 
-from tests.grading.classroom import variates
+from tests.grading.classroom import Work, variates
 from tests.pictures import photographers as students
 from tests.pictures.photographers import PDF, attached, picture, work
 from variates_teach.nbgrader_setup import course_config
@@ -45,7 +45,7 @@ def results(tmp_path_factory):
         "una": students.not_shown(course),
         "mal": students.hostile(course),
         "forgot": {"lab1.ipynb": work(course, why=BLANK), "a (1).jpg": picture(11), "b.pdf": PDF},
-        "blank": {"lab1.ipynb": work(course, why=BLANK), "given.png": picture(10)},
+        "blank": {"lab1.ipynb": Work(course, {}, "lab1"), "given.png": picture(10)},
         "twice": {"lab1.ipynb": two_pastes},
         "elsewhere": {"lab1.ipynb": elsewhere},
         "coded": {"lab1.ipynb": in_code, "a.png": picture(11)},

@@ -51,6 +51,7 @@ def students_work(
             if cell["cell_type"] == "markdown":
                 cell["source"] = submitted.as_typed(cell["source"])
                 _drop_model_pictures(cell, source, released)
+            _drop_model_lines(cell, source, released, submitted)
             _drop_quoted_secrets(cell, secrets, submitted)
             question = grade_id(cell) or questions.get(position, "")
             is_loose = LOOSE_FILES in cell["metadata"].get("tags", [])
@@ -115,6 +116,19 @@ def _drop_model_pictures(cell: Cell, source: list[Cell], released: list[Cell]) -
             for name, bundle in cell["attachments"].items()
             if _joined(bundle) not in secret
         }
+
+
+def _drop_model_lines(
+    cell: Cell, source: list[Cell], released: list[Cell], submitted: _Submitted
+) -> None:
+    """An answer cell left blank is the instructor's, with any hidden tests that it had."""
+    if name := grade_id(cell):
+        model, public = (
+            {line for c in cells if grade_id(c) == name for line in c["source"].splitlines()}
+            for cells in (source, released)
+        )
+        secret, lines = model - public, cell["source"].splitlines()
+        cell["source"] = "\n".join(x for x in lines if x not in secret or submitted.has(x))
 
 
 def _drop_quoted_secrets(cell: Cell, secrets: set[str], submitted: _Submitted) -> None:

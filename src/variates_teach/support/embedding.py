@@ -94,7 +94,9 @@ class Embedder:
             reference = Reference("", "the formatted text", cause="is past the limit on length")
             self.references.append(reference)
             source = f"<pre>{html.escape(text)}</pre>" if render is markdown_html else ""
-            return BeautifulSoup(_notice(reference) + source, "html.parser")
+            page = BeautifulSoup(f"<mark></mark>{source}", "html.parser")
+            _make_notice(page.select("mark")[0], reference)
+            return page
         self._text_room -= len(text)
         page = render(text)
         for element in page.select("[id], [name]"):
@@ -119,7 +121,7 @@ class Embedder:
                 element["alt"] = element.get("alt") or reference.name
             except NotShown as refusal:
                 reference.cause = str(refusal)
-                element.replace_with(BeautifulSoup(_notice(reference), "html.parser"))
+                _make_notice(element, reference)
 
     def _find(self, address: str, attachments: Mapping[str, Any], reference: Reference) -> Picture:
         if len(self.references) > MOST_REFERENCES:
@@ -161,13 +163,17 @@ class Embedder:
 def _settle_link(page: BeautifulSoup, link: Tag) -> None:
     """A link to a scan becomes the scan. Only links to the web stay, for a person to follow."""
     address = str(link["href"])
-    if "embedded" in link.get_attribute_list("class"):
-        link.replace_with(page.new_tag("img", src=address))
-    elif not re.match(r"https?://|mailto:", address, re.IGNORECASE):
-        if is_work_file(address) and not link.find("img", src=address):
-            link.insert_after(" ", page.new_tag("img", src=address))
-        link.unwrap()
+    is_frame = "embedded" in link.get_attribute_list("class")
+    if is_frame:
+        link.clear()
+    elif re.match(r"https?://|mailto:", address, re.IGNORECASE):
+        return
+    if is_frame or (is_work_file(address) and not link.find("img", src=address)):
+        link.extend([" ", page.new_tag("img", src=address)])
+    link.name, link.attrs = "span", {}
 
 
-def _notice(reference: Reference) -> str:
-    return f'<mark class="not-shown">[Not shown: {html.escape(str(reference))}.]</mark>'
+def _make_notice(element: Tag, reference: Reference) -> None:
+    """In place, since replacing each of many elements takes quadratic time."""
+    element.name, element.attrs = "mark", {"class": "not-shown"}
+    element.string = f"[Not shown: {reference}.]"

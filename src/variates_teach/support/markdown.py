@@ -116,4 +116,6 @@ def _literal_target(target: str) -> str:
     title = re.search(r"""\s("[^"]*"|'[^']*')$""", target)
     address = (target[: title.start()] if title else target).strip().strip("<>\"'")
     address = re.sub(r"\\([ ()])", r"\1", address).replace("\\", "/")
-    return f"<{address}>{title[0] if title else ''}"
+    # Some editors put a size after the address.
+    address = re.sub(r" =\d*x\d*$", "", address)
+    return (f"<{address}>" if " " in address else address) + (title[0] if title else "")

@@ -10,10 +10,11 @@ from bs4 import BeautifulSoup
 from math_core import LatexError, LatexToMathML
 
 LONGEST_FORMULA = 5000
+MOST_FORMULAS = 1000
 STACK_BYTES = 128 * 2**20
 
 # A macro that calls itself can double the formula at every step.
-_DEFINITION = re.compile(r"\\([a-z]*def|[a-z]*let|[a-z]*(command|environment))(?![a-z])", re.I)
+_DEFINITION = re.compile(r"\\([egx]?def|(future)?let|[a-z]*(command|environment))(?![a-z])", re.I)
 # What Jupyter's MathJax knows and the converter does not, and what to write instead.
 _REWRITES = {
     r"\\[mh]box\b": r"\\text",
@@ -21,6 +22,7 @@ _REWRITES = {
     r"\\begin\{eqnarray\*?\}": r"\\begin{darray}{rcl}",
     r"\\end\{eqnarray\*?\}": r"\\end{darray}",
     r"\\(begin|end)\{(align|equation|gather|multline)\}": r"\\\1{\2*}",
+    r"\\substack\{((?:[^{}]|\{[^{}]*\})*+)\}": r"\\begin{subarray}{c}\1\\end{subarray}",
     r"\\label\{[^{}]*\}": "",
     r"\\tag\{([^{}]*)\}": r"\\qquad\\text{(\1)}",
 }
@@ -39,9 +41,11 @@ _ATTRIBUTES = {
 
 def typeset(page: BeautifulSoup) -> BeautifulSoup:
     """Changes `page`. A formula that cannot be converted is shown as its source."""
-    for formula in page.select(".tex"):
+    for number, formula in enumerate(page.select(".tex")):
         tex, display = formula.get_text(), "display" in formula.get_attribute_list("class")
-        if mathml := _converter_thread().submit(_mathml, tex, display).result():
+        if number < MOST_FORMULAS and (
+            mathml := _converter_thread().submit(_mathml, tex, display).result()
+        ):
             formula.string = ""
             formula.append(BeautifulSoup(mathml, "html.parser"))
         else:

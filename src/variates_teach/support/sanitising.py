@@ -39,7 +39,10 @@ _PLAYER = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 _DRAWING = re.compile(r"<svg\b(?:(?!<svg\b).)*?</svg>", re.IGNORECASE | re.DOTALL)
-_FOREIGN_TAG = re.compile(rf"<(?!!--|/?(?:{'|'.join(sorted(TAGS))}|style)[\s/>])", re.IGNORECASE)
+# In "a<b and c>d" there is no tag, for its supposed attributes have no values.
+_NO_TAG = re.compile(
+    rf"<(?!!--|/?(?:{'|'.join(sorted(TAGS))}|style)(?:(?: open)?\s*/?>|\s[^<>=]*=))", re.IGNORECASE
+)
 
 
 def safe_html(markup: str, *, keep_as_text: bool = False) -> str:
@@ -50,7 +53,7 @@ def safe_html(markup: str, *, keep_as_text: bool = False) -> str:
     """
     markup = _PLAYER.sub(_link, _DRAWING.sub(_picture, markup))
     return nh3.clean(
-        _FOREIGN_TAG.sub("&lt;", markup) if keep_as_text else markup,
+        _NO_TAG.sub("&lt;", markup) if keep_as_text else markup,
         tags=TAGS,
         attributes=_ATTRIBUTES,
         attribute_filter=_known_classes,
