@@ -38,6 +38,7 @@ def results(tmp_path_factory):
     in_code = work(course, why=BLANK).below(
         "two_test", "from IPython.display import *\nImage('a.png')"
     )
+    saving = "from PIL import Image\nImage.new('RGB', (12, 9)).save('out.png')"
     lost = "from IPython.display import Image\nImage('gone.png')"
     notebooks = {
         "orla": students.shown_in_markdown(course),
@@ -49,6 +50,7 @@ def results(tmp_path_factory):
         "twice": {"lab1.ipynb": two_pastes},
         "elsewhere": {"lab1.ipynb": elsewhere},
         "coded": {"lab1.ipynb": in_code, "a.png": picture(11)},
+        "saver": {"lab1.ipynb": work(course, why="![](out.png)", pic=saving)},
         "scratch": {"lab1.ipynb": scratch, "lab1.pdf": PDF},
         "points": {
             "lab1.ipynb": work(course, why="See attached.").below("essay", lost),
@@ -94,6 +96,12 @@ def test_every_way_to_name_a_picture_shows_it(results):
     for page, given in [(formgrader(results, "orla"), [10]), (feedback(results, "orla"), [])]:
         assert widths(page) == [*given, *range(11, 24), PHOTO]
         assert drawings(page) == 1
+
+
+def test_a_figure_that_the_code_saves_is_shown_in_markdown(results):
+    assert results.flags("saver") == ""
+    assert widths(formgrader(results, "saver")) == [10, 12]
+    assert widths(feedback(results, "saver")) == [12]
 
 
 def test_a_phone_photo_is_upright_and_small(results):
@@ -197,7 +205,7 @@ def test_a_task_has_its_own_heading_and_the_students_cells(results):
 
 def test_no_page_has_a_secret(results):
     pages = list(results.course.class_folder.glob("feedback/*/lab1/lab1.html"))
-    assert len(pages) == 11
+    assert len(pages) == 12
     assert [page for page in pages if "SECRET" in page.read_text("utf-8")] == []
 
 

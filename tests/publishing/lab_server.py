@@ -5,9 +5,11 @@ import os
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from socket import create_connection
+from urllib.parse import urlsplit
 from urllib.request import ProxyHandler, Request, build_opener
 
 START_SECONDS = 300
@@ -49,6 +51,15 @@ def running_lab(folder, scratch, *options, command=(sys.executable, "-m", "varia
             time.sleep(0.2)
         (record,) = (scratch / "runtime").glob("jpserver-*.json")
         facts = json.loads(record.read_bytes())
+        # Jupyter prints its address a moment before it listens there.
+        while True:
+            with (
+                suppress(ConnectionRefusedError),
+                create_connection(("127.0.0.1", urlsplit(facts["url"]).port)),
+            ):
+                break
+            assert server.poll() is None and time.monotonic() < deadline, log.read_text("utf-8")
+            time.sleep(0.2)
         yield Lab(facts["url"], facts["token"], facts["hostname"], log)
     finally:
         server.terminate()

@@ -19,6 +19,7 @@ from variates_teach.grading.reading import Unreadable, read_notebook
 from variates_teach.grading.received_files import ReceivedFiles
 from variates_teach.grading.repair import Repaired, Step, repair
 from variates_teach.grading.running import Budget, run_steps
+from variates_teach.grading.saved_figures import attach_saved_figures, may_show_saved_figures
 from variates_teach.grading.submissions import Submission
 from variates_teach.grading.workspace import combine, write_notebook
 
@@ -74,9 +75,13 @@ class _Runner:
         for steps, its_names in zip(notebooks, names, strict=True):
             is_last = last in steps or steps is notebooks[-1]
             steps = steps[: steps.index(last) + 1] if last in steps else steps
-            received = None if is_last else ReceivedFiles(self._scratch)
-            yield run_steps(steps, its_names, files, self._launcher, self._budget, received)
-            if received is None:
+            is_wanted = not is_last or (last is None and may_show_saved_figures(steps))
+            received = ReceivedFiles(self._scratch) if is_wanted else None
+            executions = run_steps(steps, its_names, files, self._launcher, self._budget, received)
+            if received is not None and last is None:
+                attach_saved_figures(steps, received.paths)
+            yield executions
+            if is_last or received is None:
                 return
             for name, path in received.paths.items():
                 files = laid_over(files, {name: path}) if path else _without(files, name)
