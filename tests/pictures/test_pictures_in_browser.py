@@ -1,12 +1,12 @@
 """The real formgrader and the feedback pages in Chromium: pictures load, and nothing runs."""
 
 import json
-import re
 
 import pytest
 
 from tests.pictures import photographers as students
 from tests.publishing.lab_server import running_lab
+from tests.publishing.offline import offline_page
 from tools.browser import chromium
 
 pytestmark = pytest.mark.browser
@@ -50,17 +50,9 @@ def browser():
 @pytest.fixture
 def page(browser):
     """The pages' own security policy is switched off, so that it hides no fault of the filters."""
-    outside = []
-    with browser.new_context(bypass_csp=True) as context:
-        context.set_default_timeout(240_000)
-        context.route(
-            re.compile(r"^https?://(?!127\.0\.0\.1[:/])"),
-            lambda route: (outside.append(route.request.url), route.abort()),
-        )
-        page = context.new_page()
+    with offline_page(browser, bypass_csp=True) as page:
         yield page
         assert page.evaluate("window.ran") is None
-    assert outside == []
 
 
 @pytest.mark.parametrize("kind", ["formgrader", "feedback"])

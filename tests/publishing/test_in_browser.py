@@ -7,6 +7,7 @@ from nbformat.v4 import new_markdown_cell
 from playwright.sync_api import expect
 
 from tests.publishing.lab_server import running_lab
+from tests.publishing.offline import PATIENCE_MS, offline_page
 from tests.publishing.small_course import lecture, save, slide
 from tests.support import ROOT, run_variates
 from tools.browser import chromium
@@ -21,7 +22,6 @@ from variates_teach.web.slides import deck_files
 
 pytestmark = pytest.mark.browser
 
-PATIENCE_MS = 240_000
 LECTURES = sorted(path.stem for path in ROOT.glob("notebooks/*.ipynb") if path.name != START_PAGE)
 INVERSION = "05-continuous-inversion"
 
@@ -54,16 +54,8 @@ def browser():
 
 @pytest.fixture
 def page(browser):
-    """A request that would leave this machine is stopped, and fails the test."""
-    outside = []
-    with browser.new_context(viewport={"width": 1280, "height": 720}) as context:
-        context.set_default_timeout(PATIENCE_MS)
-        context.route(
-            re.compile(r"^https?://(?!127\.0\.0\.1[:/])"),
-            lambda route: (outside.append(route.request.url), route.abort()),
-        )
-        yield context.new_page()
-    assert outside == []
+    with offline_page(browser, viewport={"width": 1280, "height": 720}) as page:
+        yield page
 
 
 @pytest.fixture
