@@ -74,7 +74,7 @@ def test_the_named_mistake_is_recognised():
 
 
 def test_every_example_of_a_law_is_one():
-    table = PAGE.partition("### Laws")[2].partition("###")[0]
+    table = PAGE.partition("### Distributions")[2].partition("###")[0]
     examples = re.findall(r"`((?:scipy|variates|lambda)[^`]*)`", table)
     assert len(examples) == 6
     for example in examples:

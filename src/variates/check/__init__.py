@@ -1,8 +1,18 @@
-"""Checks for random code. They judge the law and the method, never a particular seed's values.
+"""Checks for the answers to homework on random variates.
 
-    variates.check.inversion(waiting_time, scipy.stats.expon(scale=1 / 2), rate=2)
+A check calls a student's function with its own `rng`, and judges the distribution and the method.
+It never compares with the values of one seed. It prints one line when it passes, and raises
+`CheckFailed` with a diagnosis when it fails.
 
-A check prints one line when it passes, and raises CheckFailed with a diagnosis when it does not.
+Examples
+--------
+>>> import math
+>>> from scipy import stats
+>>> from variates import check
+>>> def wait(rng, rate):
+...     return -math.log(rng.random()) / rate
+>>> check.inversion(wait, stats.expon(scale=1 / 2), rate=2)
+wait: the right law, by inversion.
 """
 
 from variates.check import topics

@@ -1,4 +1,4 @@
-"""How a check ends: one line when it passes, a named diagnosis when it fails."""
+"""The exception that a check raises when an answer is wrong."""
 
 from variates.check.aliases import Plot
 
@@ -6,7 +6,34 @@ FAILURE_TYPE = "application/vnd.variates.failure+json"
 
 
 class CheckFailed(AssertionError):
-    """An answer is wrong. `diagnosis` names the kind of mistake, for counting across a class."""
+    """The exception that a check raises when an answer is wrong.
+
+    It is an AssertionError, so nbgrader gives the cell no points. A notebook shows its message and
+    plot with no traceback. The parameters are also its attributes.
+
+    Parameters
+    ----------
+    diagnosis : str
+        A short id for the kind of mistake, such as "rate-for-mean". The class report counts these.
+    title : str
+        The mistake in a few words, with no full stop.
+    message : str
+        What was seen, and what to look for.
+    plot : dict, optional
+        The data of a plot that shows the fault.
+
+    Examples
+    --------
+    >>> from variates import check
+
+    A test of your own can raise it too.
+
+    >>> failure = check.CheckFailed("not-sorted", "The list is not sorted", "Use sorted().")
+    >>> failure.diagnosis
+    'not-sorted'
+    >>> print(failure)
+    The list is not sorted. Use sorted().
+    """
 
     def __init__(self, diagnosis: str, title: str, message: str, plot: Plot | None = None) -> None:
         super().__init__(diagnosis, title, message, plot)

@@ -1,4 +1,4 @@
-"""Calling an answer. Whatever goes wrong in the call becomes a plain message."""
+"""Running a student's function. An error in the call becomes a CheckFailed with a plain message."""
 
 import contextlib
 import errno
@@ -21,9 +21,10 @@ from variates.check.failure import CheckFailed
 
 Function = Callable[..., Any]
 Parameters = Mapping[str, Any]
-# A function with its arguments in place.
+# A function with its arguments bound.
 Call = Callable[[], Any]
-# Runs an answer on the given uniforms: its result and how many it took, or None if it wants more.
+# Runs an answer on the given uniforms. Returns its result and the number of uniforms that it took,
+# or None if it asks for more.
 Attempt = Callable[[Sequence[float]], tuple[Any, int] | None]
 
 SECONDS_PER_DRAW = 2.0
@@ -32,7 +33,7 @@ OFFERED = "The checks' rng offers rng.random() and rng.uniform(low, high), with 
 
 
 class Answer:
-    """A function at one setting of its parameters."""
+    """A student's function, with one value for each of its parameters."""
 
     def __init__(self, function: Function, parameters: Parameters, takes_rng: bool = True) -> None:
         if not callable(function):
@@ -58,7 +59,7 @@ class Answer:
         return salt << 32 | zlib.crc32(repr(settings).encode())
 
     def _prepared(self, source: CheckSource) -> tuple[Call, Parameters]:
-        """The call, and the copies of the parameters that it is given."""
+        """The function with its arguments bound, and the copies of the parameters that it gets."""
         given = {name: own_copy(value) for name, value in self.parameters.items()}
         values = [source] * self.takes_rng + list(given.values())
         return self._binding.applied(self.function, values), given
@@ -76,14 +77,14 @@ class Answer:
         through: Callable[[Call], Any] | None = None,
         seconds: float = SECONDS_PER_DRAW,
     ) -> list[Any]:
-        """The results of `n` calls, made directly or handed to `through`."""
+        """The results of `n` calls. If `through` is given, it makes each call."""
         with self._running(source, seconds) as (call, results):
             for _ in range(n):
                 results.append(through(call) if through else call())
         return results
 
     def interleaved(self, source: CheckSource, other: "Answer", flags: Sequence[int]) -> list[Any]:
-        """The results of one call for each flag. Where it is true, `other` is called first."""
+        """The results of one call for each flag. A true flag puts a call of `other` first."""
         call_other, _ = other._prepared(source)
         with self._running(source, SECONDS_PER_DRAW) as (call, results):
             for flag in flags:
@@ -118,7 +119,10 @@ class Answer:
 
     @contextlib.contextmanager
     def attempts(self) -> Iterator[Attempt]:
-        """A way to run the answer on many short scripts, each chosen after seeing the last."""
+        """Yields a function that runs the answer on a given list of uniforms.
+
+        Use it when each list depends on the result of the list before.
+        """
         source = Script()
         with self._running(source, SECONDS_PER_DRAW) as (call, results):
 
@@ -147,7 +151,7 @@ class Answer:
         except (MemoryError, CheckFailed):
             raise
         except (Exception, SystemExit, Endless) as error:
-            # A grader names the limit that was met.
+            # The grader set these resource limits, so it reports them.
             if isinstance(error, OSError) and error.errno in LIMITS_MET:
                 raise
             self._require_unchanged(given)
@@ -194,7 +198,7 @@ class Answer:
         )
 
     def _place(self, error: BaseException) -> str:
-        """The line of the answer's own cell at which `error` arose."""
+        """The line of the student's cell at which `error` was raised, as text for a message."""
         filename = getattr(getattr(self.function, "__code__", None), "co_filename", None)
         frames = traceback.extract_tb(error.__traceback__, limit=20)
         own = [frame for frame in frames if frame.filename == filename and frame.line]

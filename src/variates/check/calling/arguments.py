@@ -1,7 +1,8 @@
-"""The data inside a parameter: copying it for an answer, and seeing whether the answer changed it.
+"""Copying the arguments of an answer, and detecting whether the answer changed them.
 
-Containers, arrays and records are data. A function, or an object whose own methods change it (a
-generator, a counter, a distribution with a cache), is handed over as it is and never compared.
+Containers, arrays and records are data, and are copied. A function is passed as it is and never
+compared. So is an object whose own methods change it, such as a generator, a counter or a
+distribution with a cache.
 """
 
 import cmath
@@ -20,7 +21,8 @@ from typing import Any
 
 import numpy as np
 
-# Dividing probabilities by their sum in place moves only the last digit.
+# A relative change up to this size is allowed, so an answer may normalise a list of probabilities
+# in place.
 ROUNDING = 1e-12
 SEQUENCES = (list, tuple, deque)
 LOADS = {"LOAD_ATTR", "LOAD_METHOD"}
@@ -32,7 +34,8 @@ CHANGING_METHODS = {
 
 
 def own_copy(value: Any) -> Any:
-    # A dataclass that changes itself is data only as a part of other data.
+    """A deep copy of the data in `value`, or `value` itself if it cannot be copied."""
+    # A dataclass that modifies itself is copied only when it is inside other data.
     if dataclasses.is_dataclass(value) and _changes_itself(value):
         return value
     shared: dict[int, Any] = {}
@@ -41,7 +44,7 @@ def own_copy(value: Any) -> Any:
         copied = copy.deepcopy(value, shared)
     except (TypeError, copy.Error):
         return value
-    # An object that does not copy faithfully must not be blamed on the answer.
+    # If the copy already differs from the original, the answer would be blamed for it.
     return copied if unchanged(copied, value) else value
 
 
@@ -90,12 +93,13 @@ def _parts(value: Any) -> dict[Any, Any] | None:
         return dict.fromkeys(value)
     if not dataclasses.is_dataclass(value) and _changes_itself(value):
         return None
-    # The instance's dict, or that and its slots.
+    # The state is the instance's __dict__, or a pair of that and its slots.
     state: Any = object.__getstate__(value)
     return {**(state[0] or {}), **state[1]} if isinstance(state, tuple) else state or None
 
 
 def _changes_itself(value: Any) -> bool:
+    """Whether a method or a property of `value` may modify an object."""
     return any(
         _changes_an_object(member.fget if isinstance(member, property) else member)
         for base in type(value).__mro__
@@ -110,7 +114,7 @@ def _changes_an_object(method: Any) -> bool:
 
 @functools.cache
 def _stores(code: CodeType) -> bool:
-    """Whether it assigns to an attribute or an item, or makes a call like `self.seen.append`."""
+    """Whether `code` assigns to an attribute or an item, or calls a method such as `append`."""
     return any(
         step.opname in STORES
         or (last.opname == "LOAD_ATTR" and step.opname in LOADS and step.argval in CHANGING_METHODS)
@@ -119,7 +123,7 @@ def _stores(code: CodeType) -> bool:
 
 
 def _find_shared(value: Any, shared: dict[int, Any], seen: dict[int, Any]) -> None:
-    """Fills in deepcopy's memo with what must not be copied."""
+    """Adds the parts of `value` that must not be copied to `shared`, the memo of deepcopy."""
     if isinstance(value, float | int | bytearray) or id(value) in seen:
         return
     seen[id(value)] = value
@@ -131,7 +135,7 @@ def _find_shared(value: Any, shared: dict[int, Any], seen: dict[int, Any]) -> No
         shared[id(value)] = value
         return
     for key, part in parts.items():
-        # A key may be found by its identity.
+        # A dict may look a key up by identity, so keys are not copied.
         if not isinstance(key, int):
             shared[id(key)] = key
         _find_shared(part, shared, seen)

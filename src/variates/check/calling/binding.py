@@ -1,4 +1,4 @@
-"""Which parameter of a function gets which value: by name where the names agree, else in order."""
+"""Matching values to a function's parameters: by name if the names agree, otherwise in order."""
 
 import contextlib
 import inspect
@@ -19,7 +19,7 @@ MOST_WRAPPERS = 5
 if sys.version_info >= (3, 14):
     from annotationlib import Format
 
-    # An annotation may now name something that was never imported.
+    # From Python 3.14, an annotation may name something that was never imported.
     _signature = partial(inspect.signature, annotation_format=Format.STRING)
 else:
     _signature = inspect.signature
@@ -27,7 +27,10 @@ else:
 
 @dataclass(frozen=True)
 class Binding:
-    """The form of a call. A number is the index of a value; a Parameter stands for its default."""
+    """Which value goes in each position and keyword of a call.
+
+    An int is the index of a value. A Parameter means that parameter's default.
+    """
 
     positions: Sequence[int | Parameter]
     keywords: Mapping[str, int]
@@ -45,17 +48,17 @@ class Binding:
 
 
 def bind(function: Function, names: Sequence[str], takes_rng: bool = False) -> Binding:
-    """How to call `function` with a value for each of `names`, after `rng` if it takes that."""
+    """How to call `function` with a value for each of `names`, and `rng` first if `takes_rng`."""
     names = ["rng"] * takes_rng + list(names)
     layers = list(_signatures(function, set(names[takes_rng:])))
-    # The outermost layer that knows every name decides, or else the function inside them all.
+    # Use the outermost signature that has every name. If none has, use the innermost.
     knowing = (i for i, layer in enumerate(layers) if {*names[takes_rng:]} <= {*layer.parameters})
     layers = layers[: next(knowing, len(layers)) + 1]
     for signature in reversed(layers):
         for binding in _forms(signature, names, takes_rng):
             if all(binding.fits(layer) for layer in (layers[0], signature)):
                 return binding
-    # If the function cannot be called so, Python's own error says why.
+    # No binding fits. The call will raise Python's own TypeError, which says why.
     return _in_order(names)
 
 
@@ -64,7 +67,7 @@ def call_with(function: Function, parameters: Mapping[str, Any]) -> Any:
 
 
 def parameter_names(function: Any, takes_rng: bool = False) -> list[str]:
-    """In the order in which values without names fill them."""
+    """The names of the parameters, in the order in which unnamed values fill them."""
     try:
         names = _places(_signature(function))
     except (TypeError, ValueError):
@@ -87,7 +90,10 @@ def _positional(signature: Signature) -> list[str]:
 
 
 def _places(signature: Signature) -> list[str]:
-    """Keyword-only ones come last. Beside *args or **kwargs, only the required ones count."""
+    """The parameter names, with keyword-only ones last.
+
+    If there is *args or **kwargs, optional keyword-only parameters are left out.
+    """
     last = [p for p in signature.parameters.values() if p.kind == p.KEYWORD_ONLY]
     variadic = any(_has(signature, kind) for kind in VARIADIC)
     last = [p for p in last if p.default is p.empty] + [
@@ -97,7 +103,7 @@ def _places(signature: Signature) -> list[str]:
 
 
 def _signatures(function: Any, names: set[str], depth: int = 0) -> Iterator[Signature]:
-    """That of `function`, and then those of the functions that it wraps."""
+    """The signature of `function`, and then those of the functions that it wraps."""
     signature = None
     for follow_wrapped in (False, True):
         with contextlib.suppress(TypeError, ValueError):
@@ -123,7 +129,7 @@ def _functions_in(wrapper: Any) -> list[Function]:
 
 
 def _forms(signature: Signature, names: Sequence[str], takes_rng: bool) -> Iterator[Binding]:
-    """Calls to try, the best first."""
+    """The bindings to try, the best first."""
     named = {p.name for p in signature.parameters.values() if p.kind not in VARIADIC}
     agreeing = {name: i for i, name in enumerate(names) if name in named}
     if not set(names[takes_rng:]) <= named and _in_order(names).fits(signature):
@@ -140,7 +146,10 @@ def _forms(signature: Signature, names: Sequence[str], takes_rng: bool) -> Itera
 
 
 def _spellings(signature: Signature, assigned: Mapping[str, int]) -> Iterator[Binding]:
-    """One call, written with more or fewer keywords, since a wrapper may pass on only one kind."""
+    """Equivalent bindings with more or fewer keywords.
+
+    A decorator may pass on only positional arguments, or only keywords.
+    """
     positional = _positional(signature)
     given = len(list(itertools.takewhile(assigned.__contains__, positional)))
     for count in (*range(given, -1, -1), *range(given + 1, len(positional) + 1)):

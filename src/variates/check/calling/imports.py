@@ -7,7 +7,7 @@ CALLER = f"{__package__}.answer"
 
 
 def importing(frame: FrameType | None) -> bool:
-    """Whether `frame` runs as part of an import that an answer set off."""
+    """Whether `frame` runs as part of an import that an answer started."""
     while frame is not None and frame.f_globals.get("__name__") != CALLER:
         if frame.f_code.co_filename.startswith("<frozen importlib"):
             return True

@@ -1,4 +1,7 @@
-"""A short text for a parameter or a result, with no address in it and no order left to hashing."""
+"""Short texts for parameters and results, which are the same in every process.
+
+They hold no memory address, and sets and dicts are sorted.
+"""
 
 import itertools
 import re
@@ -18,12 +21,15 @@ DEEPEST = 4
 
 
 def shown(value: Any) -> str:
-    """For a message."""
+    """The text of `value` in a message."""
     return _text(value, _own_words, 0)
 
 
 def seed_text(value: Any) -> str:
-    """For a seed. An object's own repr may differ between processes, so only its type counts."""
+    """The text of `value` from which a seed is computed.
+
+    The repr of an unknown object may differ between processes, so only its type is used.
+    """
     return _text(value, lambda other: type(other).__name__, 0)
 
 

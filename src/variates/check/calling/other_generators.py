@@ -1,4 +1,8 @@
-"""What is arranged around an answer while it runs: silence, a watchdog, seeded generators."""
+"""The random number generators, other than `rng`, that an answer could use.
+
+They are seeded while it runs, so that its mark is repeatable. A change of their state shows that it
+used one.
+"""
 
 import contextlib
 import pickle
@@ -13,7 +17,7 @@ GENERATORS = (np.random.Generator, np.random.RandomState, random.Random)
 
 
 def _visible_objects(function: Callable[..., Any]) -> list[Any]:
-    """The objects that `function` can name: globals, defaults, closure and attributes."""
+    """The objects that `function` can refer to: its globals, defaults, closure and attributes."""
     found = [*getattr(function, "__globals__", {}).values()]
     found += getattr(function, "__defaults__", None) or ()
     found += (getattr(function, "__kwdefaults__", None) or {}).values()
@@ -57,7 +61,7 @@ def _seed(generator: Any, seed: int) -> None:
 
 
 def generator_states(function: Callable[..., Any]) -> bytes:
-    """Changes whenever `function` draws from a global generator or one in its notebook."""
+    """The states of the global generators, and of those that `function` can refer to."""
     return pickle.dumps([_state(generator) for generator in _generators(function)])
 
 

@@ -1,4 +1,7 @@
-"""Did the answer do the work itself? Seen while it runs, so that aliases and helpers count."""
+"""Recording which library functions and generators an answer uses.
+
+The answer runs under a profiler, so calls through aliases and helper functions are seen too.
+"""
 
 import contextlib
 import sys
@@ -29,7 +32,7 @@ HARMLESS = ("variates.check", "variates.require", "variates.sources", "variates.
 
 @dataclass
 class Observation:
-    """What an answer was seen to do in a few calls."""
+    """What an answer did in a few profiled calls."""
 
     uniforms: int = 0
     other_generator: bool = False
@@ -42,7 +45,7 @@ class Observation:
 
 
 class _ProfileHook:
-    """A profile hook that fills in a Conduct."""
+    """The function given to sys.setprofile. It records what it sees in an Observation."""
 
     def __init__(self, observation: Observation, source: Stream) -> None:
         self.observation = observation
@@ -65,7 +68,7 @@ class _ProfileHook:
         module, name = str(frame.f_globals.get("__name__")), frame.f_code.co_name
         package = module.partition(".")[0]
         if package == "numpy":
-            # Seeding a new generator runs this wrapper, the only Python code on its way.
+            # This wrapper is the only Python code that runs when a new generator is seeded.
             wrapped = frame.f_locals.get("func") if name == "inner" else None
             if getattr(wrapped, "__name__", "") == "generate_state" and not importing(frame):
                 self.observation.other_generator = self.observation.new_generator = True
@@ -92,7 +95,7 @@ def _in_scipy(frame: FrameType | None) -> bool:
 
 @contextlib.contextmanager
 def _recording_inverses(function: Any, observation: Observation) -> Iterator[None]:
-    """Note the use of an inverse of scipy.special, under whatever name the notebook has for it."""
+    """Record calls of the INVERSES of scipy.special, under whatever name they have."""
     inverses = {id(getattr(special, name)): name for name in INVERSES}
 
     def recorded(value: Any) -> Any:
@@ -122,8 +125,10 @@ def _recording_inverses(function: Any, observation: Observation) -> Iterator[Non
 
 
 def observe(answer: Answer, limit: int = MOST_UNIFORMS, calls: int = WATCHED) -> Observation:
+    """Run the answer up to `calls` times under the profiler, with `limit` uniforms a call."""
     observation, source = Observation(), Stream(answer.seed(), limit)
-    # An unwatched call first: it does the answer's imports, and finds an endless loop sooner.
+    # The first call is not profiled. It does the answer's imports, and an endless loop is found
+    # sooner.
     answer.call(source, seconds=2.0 if limit <= MOST_UNIFORMS and answer.takes_rng else 5.0)
     calls = min(calls, 1 + 5000 // (source.count + 1)) if answer.takes_rng else 1
     hook = _ProfileHook(observation, source)
@@ -144,7 +149,7 @@ def observe(answer: Answer, limit: int = MOST_UNIFORMS, calls: int = WATCHED) ->
             states.append(generator_states(answer.function))
 
     with _recording_inverses(answer.function, observation):
-        # Profiling slows a call down many times over.
+        # A profiled call is many times slower, so the time limit is longer.
         answer.draws(source, calls, through=watched, seconds=60.0)
     observation.uniforms = source.count
     observation.other_generator |= states[0] != states[1]

@@ -1,4 +1,4 @@
-"""From whatever an answer returned to an array of numbers, or a plain message."""
+"""Converting what an answer returned to arrays of floats, or saying why that is impossible."""
 
 import math
 from collections.abc import Sequence
@@ -19,7 +19,7 @@ NUMBERS = COUNTS | {float, np.float64}
 def as_numbers(
     label: str, results: Sequence[Any], shape: tuple[int, ...] = (), whole: bool = False
 ) -> Floats:
-    """`results` as finite floats, a row of `shape` for each. `whole` demands integers."""
+    """`results` as an array of finite floats. Each has `shape`, and is an int if `whole`."""
     items = results
     for length in shape:
         items = _flattened(label, items, length)
@@ -43,7 +43,7 @@ def as_numbers(
 
 
 def as_sequences(label: str, results: Sequence[Any], whole: bool = False) -> list[Floats]:
-    """`results`, each a sequence of any length, as arrays."""
+    """One array for each of `results`, which are sequences of any length."""
     values = as_numbers(label, _flattened(label, results, None), whole=whole)
     ends = np.cumsum([len(result) for result in results]).tolist()
     return [values[start:end] for start, end in zip([0, *ends], ends, strict=False)]

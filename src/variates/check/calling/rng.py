@@ -1,4 +1,4 @@
-"""The `rng` that an answer is handed: it offers `random` and `uniform`, and counts."""
+"""The `rng` that an answer gets. It has `random` and `uniform`, and counts the uniforms taken."""
 
 import math
 from collections.abc import Iterable, Sized
@@ -14,17 +14,17 @@ class NotOffered(AttributeError):
     """An answer asked `rng` for something other than uniforms."""
 
 
-# These two are not Exceptions, so that an answer's `except Exception` lets them through.
+# These two do not derive from Exception, so an answer's `except Exception` does not catch them.
 class Exhausted(BaseException):
     """An answer wanted more uniforms than the script holds."""
 
 
 class Endless(BaseException):
-    """One call of an answer has gone on for too long."""
+    """One call of an answer has used too much time or too many uniforms."""
 
 
 class CheckSource:
-    """Hands out the uniforms in `pending`, last first, and calls `refill` when there are none."""
+    """Returns the uniforms in `pending`, from its end, and calls `refill` when it is empty."""
 
     def __init__(self, seed: int) -> None:
         self.seed = seed
@@ -34,7 +34,7 @@ class CheckSource:
         self.progress: Sized = ()
 
     def follow(self, progress: Sized) -> None:
-        """Be told of the list that grows by one with each finished call of the answer."""
+        """Start a run. `progress` is a list that gains an item after each call of the answer."""
         self.progress = progress
         self.runs += 1
 
@@ -82,7 +82,7 @@ class CheckSource:
 
 
 class Script(CheckSource):
-    """The listed uniforms, in order."""
+    """A source that returns the given uniforms in order, and then raises Exhausted."""
 
     def __init__(self, uniforms: Iterable[float] = ()) -> None:
         super().__init__(seed=0)
@@ -91,7 +91,7 @@ class Script(CheckSource):
 
 
 class Stream(CheckSource):
-    """Seeded uniforms, never 0. One call of an answer may take about `limit` of them."""
+    """A seeded source that never returns 0. One call may take about `limit` uniforms."""
 
     def __init__(self, seed: int, limit: int = MOST_UNIFORMS) -> None:
         super().__init__(seed)

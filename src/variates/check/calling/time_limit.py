@@ -17,7 +17,8 @@ TICK = 0.25
 def watchdog(progress: Sized, seconds: float) -> Iterator[None]:
     """Raise Endless once `progress` has not grown for `seconds` of CPU time.
 
-    CPU time, so that a busy machine changes no mark. Windows has no such timer.
+    CPU time is used so that a busy machine changes no mark. Windows has no such timer, so there is
+    no limit there.
     """
     if sys.platform == "win32" or threading.current_thread() is not threading.main_thread():
         yield

@@ -22,11 +22,11 @@ from variates.check.statistics.gap_tests import gaps_p, rescaled_gaps
 from variates.check.targets.distributions import Law, as_law, continuous
 
 FEWEST_RUNS = 200
-# The least mean count, so that the runs hold enough gaps to test.
+# The smallest mean number of arrivals at which the runs hold enough gaps to test.
 FEWEST_ARRIVALS = 0.5
 # A check stops at this many uniforms, so that a wasteful answer cannot stall it.
 MOST_UNIFORMS = 2_000_000
-# A cap on the count is harmless if a right answer would pass it less often than this.
+# A cap on the number of arrivals is allowed if the probability of exceeding it is below this.
 NEGLIGIBLE = 1e-9
 
 
@@ -41,7 +41,7 @@ def _even(horizon: float) -> Law:
 
 
 def _gather(answer: Answer, runs: int) -> list[Floats]:
-    """The times of each run, which must be in order and within the horizon."""
+    """The arrival times of each run. Fails unless they are sorted and within the horizon."""
     require.whole("runs", runs, least=FEWEST_RUNS)
     pilot = Stream(answer.seed(salt=30))
     _require_times(answer, as_sequences(answer.label, answer.draws(pilot, 5)))
@@ -70,6 +70,7 @@ def _require_times(answer: Answer, runs: Sequence[Floats]) -> None:
 
 
 def _require_varied(answer: Answer, counts: Floats) -> None:
+    """Fail an answer that gives the same number of arrivals in every run."""
     law = _count_law(**answer.parameters)
     assert law.mass is not None
     likeliest = float(law.mass(answer.parameters["rate"] * answer.parameters["horizon"] // 1))
@@ -83,9 +84,9 @@ def _require_varied(answer: Answer, counts: Floats) -> None:
 
 
 def _require_uncapped(answer: Answer) -> None:
-    """Fail an answer that adds up a fixed number of gaps, too few to be sure of the horizon.
+    """Fail an answer that adds up a fixed number of gaps, which may end before the horizon.
 
-    Halving every gap should bring more arrivals. If it only halves the times, the count is a cap.
+    Halving every gap should give more arrivals. If it only halves the times, their number is fixed.
     """
     law = _count_law(**answer.parameters)
     mean = answer.parameters["rate"] * answer.parameters["horizon"]
@@ -113,7 +114,43 @@ def _require_uncapped(answer: Answer) -> None:
 def arrival_window(
     function: Function, /, *, cases: Cases = None, runs: int = 500, **parameters: Any
 ) -> None:
-    """`function` gives a varying number of times, in order, between 0 and the horizon."""
+    """Check that a list of arrival times is sorted and lies between 0 and the horizon.
+
+    Use this check for partial credit: the times need not form a Poisson process.
+
+    Parameters
+    ----------
+    function : callable
+        The student's function. `function(rng, rate, horizon)` returns a list of arrival times.
+    cases : iterable of tuple or dict, optional
+        Several pairs (rate, horizon). The check is run for each.
+    runs : int, optional
+        The number of calls for each case, at least 200. A costly function gets fewer.
+    **parameters
+        `rate` and `horizon`, unless `cases` gives them.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If the times are not sorted, one lies outside (0, horizon], or their number never varies.
+
+    Examples
+    --------
+    >>> import math
+    >>> from variates import check
+    >>> def arrivals(rng, rate, horizon):
+    ...     times, t = [], 0.0
+    ...     while (t := t - math.log(rng.random()) / rate) <= horizon:
+    ...         times.append(t)
+    ...     return times
+    >>> check.arrival_window(arrivals, rate=3, horizon=2)
+    arrivals: the times are in order, and within the horizon.
+    """
     found = answers(function, cases, parameters, named_by=_count_law)
     for answer in found:
         _require_varied(answer, np.array([len(times) for times in _gather(answer, runs)]))
@@ -130,9 +167,54 @@ def poisson_process(
     runs: int = 5000,
     **parameters: Any,
 ) -> None:
-    """`function` gives Poisson counts, evenly scattered times and independent exponential gaps.
+    """Check that a list of arrival times is a Poisson process.
 
-    A mistake's `law` is that of the count.
+    The number of arrivals must be Poisson, the times uniform, and the gaps independent
+    exponentials. The mean number of arrivals, rate times horizon, must be at least 0.5.
+
+    Parameters
+    ----------
+    function : callable
+        The student's function. `function(rng, rate, horizon)` returns a list of arrival times.
+    cases : iterable of tuple or dict, optional
+        Several pairs (rate, horizon). The check is run for each.
+    mistakes : sequence of Mistake, optional
+        Known mistakes that a failure may name. The `law` of each is that of the count.
+    runs : int, optional
+        The number of calls for each case, at least 200. A costly function gets fewer.
+    **parameters
+        `rate` and `horizon`, unless `cases` gives them.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If `arrival_window` would fail, or the count, the times or the gaps have the wrong
+        distribution.
+
+    Examples
+    --------
+    >>> import math
+    >>> from variates import check
+    >>> def arrivals(rng, rate, horizon):
+    ...     times, t = [], 0.0
+    ...     while (t := t - math.log(rng.random()) / rate) <= horizon:
+    ...         times.append(t)
+    ...     return times
+    >>> check.poisson_process(arrivals, rate=3, horizon=2, runs=500)
+    arrivals: the arrivals form a Poisson process.
+
+    The number of arrivals must be random.
+
+    >>> def fixed(rng, rate, horizon):
+    ...     return sorted(horizon * rng.random(rate * horizon))
+    >>> check.poisson_process(fixed, rate=3, horizon=2, runs=500)
+    Traceback (most recent call last):
+    variates.check.failure.CheckFailed: The number of arrivals is not random. ...
     """
     found = answers(function, cases, parameters, named_by=_count_law)
     for answer in found:

@@ -17,7 +17,10 @@ def answers(
     named_by: Any = None,
     takes_rng: bool = True,
 ) -> list[Answer]:
-    """One Answer for each case. A tuple takes its names from the signature of `named_by`."""
+    """One Answer for each case.
+
+    A case that is a tuple takes its names from the signature of `named_by`, or else of `function`.
+    """
     if cases is None:
         return [Answer(function, parameters, takes_rng)]
     names = parameter_names(named_by) if is_family(named_by) else []

@@ -1,7 +1,7 @@
-"""The check that two designs are compared on common random numbers.
+"""The check that two designs are compared with common random numbers.
 
-A design that is compared with itself on common numbers differs by exactly 0 in every run, so the
-verdict needs no statistics.
+When a design is compared with itself on the same random numbers, the difference is exactly 0 in
+every run. So the verdict needs no statistical test.
 """
 
 from collections.abc import Collection
@@ -29,9 +29,49 @@ def common_numbers(
     forbid: Collection[str] = (),
     **parameters: Any,
 ) -> None:
-    """`function` gives an interval for a difference, from runs that share their uniforms.
+    """Check that two designs are compared with common random numbers.
 
-    `designs` names the two parameters that describe the designs. They must differ.
+    The check also gives both designs the same value. The interval must then be (0, 0).
+
+    Parameters
+    ----------
+    function : callable
+        The student's function. `function(rng, **parameters)` returns an interval (low, high) for
+        the difference between the designs.
+    designs : tuple of str
+        The names of the two parameters that describe the designs. Their values must differ.
+    forbid : collection of str, optional
+        More functions ("quad") or modules ("scipy.integrate") of SciPy or `variates` that
+        `function` may not call.
+    **parameters
+        The arguments of `function`, by name.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If the designs get different uniforms, or the interval ignores that the runs are paired.
+
+    Examples
+    --------
+    >>> from variates import check
+    >>> def interval(differences):
+    ...     half = 1.96 * differences.std(ddof=1) / len(differences) ** 0.5
+    ...     return differences.mean() - half, differences.mean() + half
+    >>> def paired(rng, a, b):
+    ...     u = rng.random(100)
+    ...     return interval(u**a - u**b)
+    >>> check.common_numbers(paired, ("a", "b"), a=2, b=3)
+    paired: the designs meet the same random numbers.
+    >>> def unpaired(rng, a, b):
+    ...     return interval(rng.random(100) ** a - rng.random(100) ** b)
+    >>> check.common_numbers(unpaired, ("a", "b"), a=2, b=3)
+    Traceback (most recent call last):
+    variates.check.failure.CheckFailed: The designs do not meet the same random numbers. ...
     """
     first, second = designs
     answer = Answer(function, parameters)

@@ -1,4 +1,4 @@
-"""The checks of what a sampler returns: its support and its law."""
+"""The checks of what a sampler returns: its support and its distribution."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -25,11 +25,12 @@ from variates.check.statistics.budget import LEVEL
 from variates.check.targets.distributions import is_family
 from variates.check.targets.formulas import evaluated
 
-# Enough to tell a sum of 12 uniforms from a normal on any seed. 200,000 miss it 3 times in 100.
+# Enough to tell a sum of 12 uniforms from a normal. 200,000 draws miss that fault on 3 seeds in
+# 100.
 DRAWS = 300_000
 MOST_DRAWS = 10_000_000
 SUPPORT_DRAWS = 2500
-# The statistical tests only confirm the verdict on a loop that has been taken apart.
+# A rejection loop that has been measured needs only a small sample to confirm the verdict.
 CONFIRMING_DRAWS = 3000
 
 
@@ -59,6 +60,11 @@ def check_law(
     seed: int = 0,
     slow: bool = False,
 ) -> None:
+    """Fail unless the answer has the target's distribution.
+
+    An answer that takes one uniform is judged on a grid, and a rejection loop with two uniforms a
+    trial is measured. Statistical tests judge all others.
+    """
     require.whole("draws", draws, least=100, most=MOST_DRAWS)
     if not 0 < level < 1:
         require.refuse("level", level, "between 0 and 1")
@@ -69,7 +75,8 @@ def check_law(
     if loop is not None and judge_loop(loop, target) is not None:
         draws = min(draws, CONFIRMING_DRAWS)
 
-    # A clear failure stops early. Most of the level is kept for the last and largest look.
+    # Test the sample as it grows, so that a clear failure stops early. Most of the significance
+    # level is kept for the full sample.
     sizes = [size for size in (draws // 40, draws // 6) if size >= 3000]
     looks = [(size, level / 20) for size in sizes] + [(draws, level * (1 - len(sizes) / 20))]
     source, values = Stream(answer.seed(salt=3 + seed)), np.empty(0)
@@ -80,7 +87,7 @@ def check_law(
 
 
 def check_cached_value(answer: Answer, other: Answer, target: Target, level: float) -> None:
-    """A spare value kept for the next call must be right even if the parameters then change."""
+    """Fail an answer that keeps a value for its next call, and uses it with other parameters."""
     source = Stream(answer.seed(salt=2))
     if min(answer.costs(source, 4)[1]) > 0:
         return
@@ -108,7 +115,55 @@ def support(
     mistakes: Sequence[Mistake] = (),
     **parameters: Any,
 ) -> None:
-    """`function(rng, **parameters)` gives values of the right type, over the right range."""
+    """Check that a sampler's values have the right type and range.
+
+    Every value must be possible under `law`, and an int if `law` is on the integers. Some values
+    must lie in the lowest 1% of `law`, and some in the highest 1%. Use this check for partial
+    credit: the distribution may still be wrong.
+
+    Parameters
+    ----------
+    function : callable
+        The student's sampler. `function(rng, **parameters)` returns one draw.
+    law : distribution or callable
+        The target: a frozen `scipy.stats` distribution, the result of `continuous`, `discrete` or
+        `given_above`, or a function of the parameters that returns one of these.
+    cases : iterable of tuple or dict, optional
+        Several sets of parameters. The check is run for each.
+    mistakes : sequence of Mistake, optional
+        Known mistakes that a failure may name.
+    **parameters
+        The arguments of `function`, by name. They are the same in every case.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If a value is impossible, or an end of the range is not reached. A constant or a scaled
+        uniform fails too, unless the target is one.
+
+    Examples
+    --------
+    >>> import math
+    >>> from scipy import stats
+    >>> from variates import check
+    >>> def wait(rng, rate):
+    ...     return -math.log(rng.random()) / rate
+    >>> check.support(wait, stats.expon(scale=1 / 2), rate=2)
+    wait: the values cover the right range.
+
+    Without the minus sign, every value is negative.
+
+    >>> def negative(rng, rate):
+    ...     return math.log(rng.random()) / rate
+    >>> check.support(negative, stats.expon(scale=1 / 2), rate=2)
+    Traceback (most recent call last):
+    variates.check.failure.CheckFailed: The sign is wrong. ...
+    """
     found = answers(function, cases, parameters, named_by=law)
     check_support(found, targets(found, law, mistakes))
     passed(found[0].name, "the values cover the right range.")
@@ -127,10 +182,62 @@ def law(
     seed: int = 0,
     **parameters: Any,
 ) -> None:
-    """`function(rng, **parameters)` gives independent draws of `law`.
+    """Check that a sampler returns independent draws from a distribution.
 
-    Where the answer's build allows no exact verdict, each case takes up to `draws` draws, and
-    fails a right answer with probability at most `level`.
+    Any method passes. A sampler that takes one uniform, and most rejection loops that take two a
+    trial, are judged exactly. All others are judged by statistical tests.
+
+    Parameters
+    ----------
+    function : callable
+        The student's sampler. `function(rng, **parameters)` returns one draw.
+    law : distribution or callable
+        The target: a frozen `scipy.stats` distribution, the result of `continuous`, `discrete` or
+        `given_above`, or a function of the parameters that returns one of these.
+    cases : iterable of tuple or dict, optional
+        Several sets of parameters. The check is run for each.
+    mistakes : sequence of Mistake, optional
+        Known mistakes that a failure may name.
+    draws : int, optional
+        The largest number of draws for each case. A costly sampler gets fewer.
+    level : float, optional
+        The largest probability that the statistical tests of one case fail a right sampler.
+    seed : int, optional
+        Another number gives the statistical tests another sample.
+    **parameters
+        The arguments of `function`, by name. They are the same in every case.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If the values have another distribution, or depend on each other.
+
+    Examples
+    --------
+    >>> import math
+    >>> from scipy import stats
+    >>> from variates import check
+    >>> def exponential(rate):
+    ...     return stats.expon(scale=1 / rate)
+    >>> def wait(rng, rate):
+    ...     return -math.log(rng.random()) / rate
+    >>> check.law(wait, exponential, cases=[0.2, 4])
+    wait: the values have the right law.
+
+    When the target is a function of the parameters, a failure can say which one was misread.
+
+    >>> def wrong(rng, rate):
+    ...     return -math.log(rng.random()) * rate
+    >>> check.law(wrong, exponential, rate=4)
+    Traceback (most recent call last):
+    variates.check.failure.CheckFailed: The rate was taken for the mean. wrong(rng, rate=4) turned
+    the uniform 0.8314988 into 0.7381019, where 0.04613137 is right. The values fit 1/rate in place
+    of rate. A rate is 1 over the mean.
     """
     found = answers(function, cases, parameters, named_by=law)
     slow = is_slow(found[0])
@@ -153,10 +260,51 @@ def any_law(
     draws: int = DRAWS,
     **parameters: Any,
 ) -> None:
-    """In each case `function` draws from `law` or from one of the `others`.
+    """Check that a sampler draws from one of several distributions.
 
-    One of the `others` may be a function that gives None where it does not apply. A failure is
-    described against `law`.
+    Use it when a problem has more than one right answer. Each case may match a different one.
+
+    Parameters
+    ----------
+    function : callable
+        The student's sampler. `function(rng, **parameters)` returns one draw.
+    law : distribution or callable
+        The target: a frozen `scipy.stats` distribution, the result of `continuous`, `discrete` or
+        `given_above`, or a function of the parameters that returns one of these.
+    *others : distribution or callable
+        The other distributions that are right. A function may return None for parameters at which
+        it does not apply.
+    cases : iterable of tuple or dict, optional
+        Several sets of parameters. The check is run for each.
+    mistakes : sequence of Mistake, optional
+        Known mistakes that a failure may name.
+    draws : int, optional
+        The largest number of draws for each case. A costly sampler gets fewer.
+    **parameters
+        The arguments of `function`, by name. They are the same in every case.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If a case matches none of the distributions. The message compares it with `law`.
+
+    Examples
+    --------
+    >>> import math
+    >>> from scipy import stats
+    >>> from variates import check
+
+    The problem asks for any of two distributions with mean 1.
+
+    >>> def flat(rng):
+    ...     return 2 * rng.random()
+    >>> check.any_law(flat, stats.expon(), stats.uniform(0, 2))
+    flat: the values have the right law.
     """
     found = answers(function, cases, parameters, named_by=law)
     for answer in found:

@@ -1,6 +1,6 @@
-"""Checks of a Monte Carlo estimator: the right value, precise enough, and really random.
+"""Checks of a Monte Carlo estimator: it is unbiased, precise enough, and made from `rng`.
 
-Neither looks at how the estimate is made, so antithetic pairs and other substitutions pass.
+They do not depend on the estimator's formula, so antithetic pairs and other substitutions pass.
 """
 
 import math
@@ -30,21 +30,22 @@ FEWEST_CALLS = 100
 # A check stops at this many uniforms, so that an answer which ignores n cannot stall it.
 MOST_UNIFORMS = 3_000_000
 
-# For the wording of a failure: how many standard errors off is surely a bias, or plausibly none.
+# These only choose the message. A mean more than SURELY standard errors from a value is called
+# biased. One within PLAUSIBLY of a value is said to match it.
 SURELY, PLAUSIBLY = 5.0, 3.5
 
 BIASED = Mistake("biased", "The estimates aim at the wrong value", "")
 
 
 def repeated(answer: Answer, calls: int, shape: tuple[int, ...]) -> Floats:
-    """The results of `calls` calls, or of fewer if each is costly. They must not all be alike."""
+    """The results of `calls` calls, or of fewer if each is costly. Fails if all are equal."""
     require.whole("calls", calls, least=FEWEST_CALLS)
     pilot = Stream(answer.seed(salt=10))
     as_numbers(answer.label, answer.draws(pilot, 2), shape)
     calls = min(calls, max(FEWEST_CALLS, 2 * MOST_UNIFORMS // max(pilot.count, 1)))
     results = as_numbers(answer.label, answer.draws(Stream(answer.seed(salt=11)), calls), shape)
     require_random(answer, results)
-    # Wild results must still have a finite variance.
+    # Clip huge results, so that their variance does not overflow.
     return np.clip(results, -1e100, 1e100)
 
 
@@ -63,7 +64,7 @@ def judge_estimates(
     quantity: Quantity | Callable[..., Quantity],
     mistakes: Sequence[Mistake],
 ) -> None:
-    """Fail unless each sample could be unbiased for `quantity`, and as precise as it demands."""
+    """Fail if a sample of estimates is biased for `quantity`, or less precise than it requires."""
     for answer, estimates in samples.items():
         due: Quantity = evaluated(quantity, answer.parameters)
         errors = estimates - due.value
@@ -95,11 +96,12 @@ def _error_of_mean(estimates: Floats) -> float:
 
 
 def _aims_at(estimates: Floats, value: float, errors: float) -> bool:
+    """Whether the mean of `estimates` is within `errors` standard errors of `value`."""
     return bool(abs(estimates.mean() - value) <= errors * _error_of_mean(estimates))
 
 
 def _explains(mistake: Mistake, samples: Mapping[Answer, Floats]) -> bool:
-    # One mean may match a mistake by coincidence, so all must.
+    # One case may match a mistake by chance, so every case must match.
     return all(
         _aims_at(estimates, evaluated(mistake.law, answer.parameters), PLAUSIBLY)
         for answer, estimates in samples.items()
@@ -138,9 +140,52 @@ def estimate(
     shape: tuple[int, ...] = (2,),
     **parameters: Any,
 ) -> None:
-    """`function(rng, **parameters)` gives (estimate, standard error), unbiased for `quantity`.
+    """Check that a Monte Carlo estimator is unbiased and precise enough.
 
-    With `shape=()` it gives the estimate alone. A mistake's `law` is the value that it aims at.
+    Its standard error is not judged. Use `standard_error` for that.
+
+    Parameters
+    ----------
+    function : callable
+        The student's estimator. `function(rng, **parameters)` returns (estimate, standard error).
+    quantity : Quantity or callable
+        The true value and the largest standard deviation allowed, or a function of the parameters
+        that returns them.
+    cases : iterable of tuple or dict, optional
+        Several sets of parameters. The check is run for each.
+    mistakes : sequence of Mistake, optional
+        Known mistakes that a failure may name. The `law` of each is the mean that it gives.
+    calls : int, optional
+        The number of calls for each case, at least 100. A costly function gets fewer.
+    shape : tuple, optional
+        (2,) if `function` returns an estimate and its standard error, () for the estimate alone.
+    **parameters
+        The arguments of `function`, by name. They are the same in every case.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If the estimates are biased, vary too much, or do not vary at all.
+
+    Examples
+    --------
+    >>> from variates import check
+
+    The integral of x^2 over (0, 1) is 1/3. The mean of 100 terms has a standard deviation of 0.03.
+
+    >>> def area(rng, n):
+    ...     heights = rng.random(n) ** 2
+    ...     return heights.mean(), heights.std(ddof=1) / n**0.5
+    >>> check.estimate(area, check.Quantity(1 / 3, sd=0.045), n=100)
+    area: the estimates lie around the true value.
+    >>> check.estimate(area, check.Quantity(1 / 2, sd=0.045), n=100)
+    Traceback (most recent call last):
+    variates.check.failure.CheckFailed: The estimates aim at the wrong value. ...
     """
     found = answers(function, cases, parameters, named_by=quantity)
     results = {answer: repeated(answer, calls, shape) for answer in found}
@@ -163,7 +208,45 @@ def monte_carlo(
     shape: tuple[int, ...] = (2,),
     **parameters: Any,
 ) -> None:
-    """`function` makes its estimate itself, from `uniforms` = (fewest, most) of rng's a call."""
+    """Check that an estimator makes its estimate itself, from the right number of uniforms.
+
+    Parameters
+    ----------
+    function : callable
+        The student's estimator. `function(rng, **parameters)` returns (estimate, standard error).
+    uniforms : tuple of float or callable
+        The smallest and largest mean number of uniforms that a call may take, or a function of the
+        parameters that returns them.
+    cases : iterable of tuple or dict, optional
+        Several sets of parameters. The check is run for each.
+    forbid : collection of str, optional
+        More functions ("quad") or modules ("scipy.integrate") of SciPy or `variates` that
+        `function` may not call.
+    shape : tuple, optional
+        (2,) if `function` returns an estimate and its standard error, () for the estimate alone.
+    **parameters
+        The arguments of `function`, by name. They are the same in every case.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If the estimate is not random, uses another generator or a forbidden function, or takes too
+        few or too many uniforms.
+
+    Examples
+    --------
+    >>> from variates import check
+    >>> def area(rng, n):
+    ...     heights = rng.random(n) ** 2
+    ...     return heights.mean(), heights.std(ddof=1) / n**0.5
+    >>> check.monte_carlo(area, lambda n: (n / 2, n), forbid=["scipy.integrate"], n=100)
+    area: the estimate is made from rng's uniforms.
+    """
     found = answers(function, cases, parameters, named_by=uniforms)
     require_own_work(found, forbid)
     for answer in found:

@@ -1,4 +1,4 @@
-"""The check of a function that has no randomness, and so has one right result, or a few."""
+"""The check of a function that uses no randomness, and so has one right result or a few."""
 
 from collections.abc import Collection, Sequence
 from numbers import Integral
@@ -32,7 +32,7 @@ def _choices(expected: Any) -> tuple[Any, ...]:
 
 
 def _items(value: Any) -> list[Any]:
-    """Python numbers, so that large integers are compared to their last digit."""
+    """`value` as a list of Python numbers, so that large integers are compared exactly."""
     value = value.tolist() if isinstance(value, np.ndarray) else value
     items = value if isinstance(value, list | tuple | range) else [value]
     return [item.item() if isinstance(item, np.generic | np.ndarray) else item for item in items]
@@ -54,7 +54,7 @@ def _matches(result: Any, expected: Any, tolerance: float) -> bool:
 
 
 def _require_form(label: str, result: Any, example: Any) -> None:
-    """`result` must be a truth value, a number or a sequence, whichever `example` is."""
+    """Fail unless `result` is of the same kind as `example`: a bool, a number or a sequence."""
     if isinstance(example, bool | np.bool_):
         if not (isinstance(result, Integral | np.bool_) and result in (0, 1)):
             raise CheckFailed(
@@ -70,8 +70,9 @@ def _require_form(label: str, result: Any, example: Any) -> None:
 
 
 def _require_counts(label: str, result: Any, example: Any) -> None:
+    """Fail if `result` has a float where `example` has an int."""
     counts = [isinstance(item, Integral) for item in _items(example)]
-    # An array that holds a count beside other numbers cannot help making it a float.
+    # An array that mixes ints and floats stores them all as floats, which is allowed.
     if all(counts) or not isinstance(result, np.ndarray):
         items = [item for item, count in zip(_items(result), counts, strict=True) if count]
         as_numbers(label, items, whole=True)
@@ -126,11 +127,56 @@ def exact(
     forbid: Collection[str] = (),
     **parameters: Any,
 ) -> None:
-    """`function(**parameters)` computes `expected`, without the routines named in `forbid`.
+    """Check the result of a function that uses no randomness.
 
-    `expected` is a truth value, a number, a tuple, a list, an AnyOf, or a function of the
-    parameters that gives one; so is the `law` of a mistake. Integers must be equal, and floats
-    within the relative `tolerance` (absolute, for 0.0).
+    Parameters
+    ----------
+    function : callable
+        The student's function. It is called as `function(**parameters)`, with no `rng`.
+    expected : bool, number, tuple, list, AnyOf or callable
+        The right result, or a function of the parameters that returns it.
+    cases : iterable of tuple or dict, optional
+        Several sets of parameters. The check is run for each.
+    mistakes : sequence of Mistake, optional
+        Known mistakes that a failure may name. The `law` of each is the result that it gives, in
+        any form that `expected` can have.
+    tolerance : float, optional
+        The relative error allowed in a float, or the absolute error if the right value is 0.0.
+        Integers must be equal.
+    forbid : collection of str, optional
+        More functions ("quad") or modules ("scipy.integrate") of SciPy or `variates` that
+        `function` may not call.
+    **parameters
+        The arguments of `function`, by name. They are the same in every case.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If a result is wrong or has the wrong type, or a ready-made function does the work.
+
+    Examples
+    --------
+    >>> from variates import check
+    >>> def mean(values):
+    ...     return sum(values) / len(values)
+    >>> check.exact(mean, 2.5, values=[1, 2, 3, 4])
+    mean(values=[1, 2, 3, 4]): right.
+
+    With several cases, give the right result as a function.
+
+    >>> def last_digit(n):
+    ...     return n % 10
+    >>> check.exact(last_digit, lambda n: int(str(n)[-1]), cases=[7, 120, 2**70])
+    last_digit: right in all 3 cases.
+    >>> check.exact(last_digit, lambda n: int(str(n)[-1]), n=-13)
+    Traceback (most recent call last):
+    variates.check.failure.CheckFailed: The result is wrong. last_digit(n=-13) returned 7, where 3
+    is right.
     """
     found = answers(function, cases, parameters, named_by=expected, takes_rng=False)
     rights = [evaluated(expected, answer.parameters) for answer in found]

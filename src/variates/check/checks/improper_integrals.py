@@ -1,7 +1,8 @@
 """The check that an integral to infinity is not cut off where the integrand has become small.
 
-No test of the value could see the missing part. But a substitution takes its points further out
-as the uniforms near 0 or 1, and a cut-off does not.
+The missing part is too small for a test of the value to find. So the check looks at the points at
+which the integrand is evaluated. With a substitution, they grow as the uniforms approach 0 or 1.
+With a cut-off, they do not.
 """
 
 from typing import Any
@@ -16,7 +17,8 @@ from variates.check.failure import CheckFailed
 from variates.check.targets.formulas import named
 
 NEAR, NEARER = 2.0**-15, 2.0**-30
-# Points from a half-normal law, the lightest tail in use, move out by a factor of about 1.4.
+# From NEAR to NEARER, the largest point must grow by this factor. For half-normal points, which
+# have the lightest tail in use, it grows by about 1.4.
 GROWTH = 1.1
 SCRIPTED = 20_000
 
@@ -42,7 +44,44 @@ def _furthest(function: Function, parameters: dict[str, Any], edge: float) -> fl
 
 @reported
 def reaches_infinity(function: Function, /, **parameters: Any) -> None:
-    """`function(rng, f, **parameters)` evaluates f at points that have no upper limit."""
+    """Check that an estimate of an integral over (0, infinity) does not cut the range off.
+
+    The check supplies the integrand, and watches where it is evaluated.
+
+    Parameters
+    ----------
+    function : callable
+        The student's estimator. `function(rng, f, **parameters)` returns (estimate, standard
+        error).
+    **parameters
+        The arguments of `function` other than `f`, by name.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If the points do not move outwards as the uniforms approach 0 or 1.
+
+    Examples
+    --------
+    >>> from variates import check
+    >>> def integral(rng, f, n):
+    ...     y = rng.random(n)
+    ...     terms = f(1 / y - 1) / y**2
+    ...     return terms.mean(), terms.std(ddof=1) / n**0.5
+    >>> check.reaches_infinity(integral, n=20)
+    integral: the points reach out without limit.
+    >>> def up_to_50(rng, f, n):
+    ...     terms = 50 * f(50 * rng.random(n))
+    ...     return terms.mean(), terms.std(ddof=1) / n**0.5
+    >>> check.reaches_infinity(up_to_50, n=20)
+    Traceback (most recent call last):
+    variates.check.failure.CheckFailed: The integral stops short of infinity. ...
+    """
     name = Answer(function, parameters).name
     far, further = (_furthest(function, parameters, edge) for edge in (NEAR, NEARER))
     if not further > GROWTH * far:

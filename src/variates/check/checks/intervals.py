@@ -1,7 +1,7 @@
 """Checks of a confidence interval (low, high) from independent runs.
 
-The formula is judged with no statistics: the check knows the results of the runs, and so knows
-Student's interval for them. The answer's parameters must include `runs` and `level`.
+The formula is judged with no statistical test. The check knows the results of the runs, so it can
+compute Student's interval for them. The answer must have the parameters `runs` and `level`.
 """
 
 import math
@@ -32,10 +32,9 @@ TWO_VALUED_CALLS = 40
 
 
 def draw_intervals(answer: Answer, calls: int) -> Floats:
-    """The results of `calls` calls whose runs may all be alike.
+    """The intervals from `calls` calls, with (nan, nan) read as (0, 0).
 
-    scipy.stats.t.interval then gives (nan, nan), which is no fault of the answer's. It is read as
-    (0, 0).
+    scipy.stats.t.interval returns (nan, nan) when all runs are equal. The answer is not at fault.
     """
 
     def undefined(result: Any) -> bool:
@@ -51,7 +50,7 @@ def draw_intervals(answer: Answer, calls: int) -> Floats:
 
 
 def _common_mistakes(runs: int, level: float) -> list[Mistake]:
-    """Common slips, each with the multiple of s/sqrt(runs) that it gives for the half-width."""
+    """Common mistakes. The `law` of each is its half-width, in units of s/sqrt(runs)."""
     upper = (1 + level) / 2
     t = special.stdtrit(runs - 1, upper)
     normal = (
@@ -120,14 +119,57 @@ def judge_interval(answer: Answer, interval: Floats, results: Floats) -> None:
 
 
 def _signature(runs: int, level: float) -> None:
-    """Names the members of a case."""
+    """Its parameters give the names of the values in a case of `replications`."""
 
 
 @reported
 def replications(
     function: Function, /, *, cases: Cases = None, forbid: Collection[str] = (), **parameters: Any
 ) -> None:
-    """`function(rng, experiment, runs, level)` gives the t interval from `runs` experiments."""
+    """Check a function that repeats an experiment and returns Student's t interval for its mean.
+
+    The check supplies the experiment. So it knows the results, and the right interval for them.
+
+    Parameters
+    ----------
+    function : callable
+        The student's function. `function(rng, experiment, runs, level)` calls `experiment(rng)`
+        once for each run, and returns (low, high).
+    cases : iterable of tuple or dict, optional
+        Several pairs (runs, level). The check is run for each.
+    forbid : collection of str, optional
+        More functions ("quad") or modules ("scipy.integrate") of SciPy or `variates` that
+        `function` may not call.
+    **parameters
+        `runs` and the confidence `level`, unless `cases` gives them.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If the experiment is not run `runs` times on fresh uniforms, the interval is wrong, or a
+        forbidden function is called.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> from variates import check
+    >>> def interval(rng, experiment, runs, level):
+    ...     results = [experiment(rng) for _ in range(runs)]
+    ...     return stats.ttest_1samp(results, 0).confidence_interval(level)
+    >>> check.replications(interval, cases=[(5, 0.95), (30, 0.9)])
+    interval: the interval is Student's.
+    >>> def normal(rng, experiment, runs, level):
+    ...     results = [experiment(rng) for _ in range(runs)]
+    ...     return stats.norm.interval(level, sum(results) / runs, stats.sem(results))
+    >>> check.replications(normal, runs=5, level=0.95)
+    Traceback (most recent call last):
+    variates.check.failure.CheckFailed: The normal quantile was taken for Student's. ...
+    """
     results: list[float] = []
 
     def experiment(rng: Any) -> float:
@@ -160,9 +202,40 @@ def replications(
 
 @reported
 def two_valued_interval(function: Function, /, *, cases: Cases = None, **parameters: Any) -> None:
-    """`function` gives the t interval, where the parameters make each run 0 or 1 at even odds.
+    """Check Student's t interval from a function whose runs the check cannot see.
 
-    This is for an answer whose runs cannot be watched: the centre tells how many gave 1.
+    Choose parameters at which each run gives 0 or 1, with probability 1/2 each. The centre of the
+    interval then shows how many runs gave 1, and that determines the right interval.
+
+    Parameters
+    ----------
+    function : callable
+        The student's function. `function(rng, **parameters)` returns an interval (low, high).
+    cases : iterable of tuple or dict, optional
+        Several sets of parameters. The check is run for each.
+    **parameters
+        The arguments of `function`, by name. These or the cases must include `runs` and `level`.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If the interval has the wrong centre or width, or all runs are always equal.
+
+    Examples
+    --------
+    >>> from scipy import special
+    >>> from variates import check
+    >>> def heads(rng, p, runs, level):
+    ...     results = 1.0 * (rng.random(runs) < p)
+    ...     half = special.stdtrit(runs - 1, (1 + level) / 2) * results.std(ddof=1) / runs**0.5
+    ...     return results.mean() - half, results.mean() + half
+    >>> check.two_valued_interval(heads, p=0.5, runs=6, level=0.9)
+    heads: the interval is Student's.
     """
     found = answers(function, cases, parameters)
     for answer in found:
@@ -200,7 +273,50 @@ def interval_centre(
     calls: int = 200,
     **parameters: Any,
 ) -> None:
-    """The centre of the interval is unbiased for `quantity`, as `estimate` judges that."""
+    """Check that the centre of a confidence interval is an unbiased estimate.
+
+    The centre is judged as `estimate` judges an estimate. The width is not checked.
+
+    Parameters
+    ----------
+    function : callable
+        The student's function. `function(rng, **parameters)` returns an interval (low, high).
+    quantity : Quantity or callable
+        The true value and the largest standard deviation allowed, or a function of the parameters
+        that returns them.
+    cases : iterable of tuple or dict, optional
+        Several sets of parameters. The check is run for each.
+    mistakes : sequence of Mistake, optional
+        Known mistakes that a failure may name. The `law` of each is the mean centre that it gives.
+    calls : int, optional
+        The number of calls for each case, at least 100. A costly function gets fewer.
+    **parameters
+        The arguments of `function`, by name. They are the same in every case.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If the centres are biased, vary too much, or do not vary at all.
+
+    Examples
+    --------
+    >>> from scipy import special
+    >>> from variates import check
+
+    The mean of 20 runs with p = 0.3 has a standard deviation of 0.102.
+
+    >>> def heads(rng, p, runs, level):
+    ...     results = 1.0 * (rng.random(runs) < p)
+    ...     half = special.stdtrit(runs - 1, (1 + level) / 2) * results.std(ddof=1) / runs**0.5
+    ...     return results.mean() - half, results.mean() + half
+    >>> check.interval_centre(heads, check.Quantity(0.3, sd=0.11), p=0.3, runs=20, level=0.9)
+    heads: the intervals lie around the true value.
+    """
     found = answers(function, cases, parameters, named_by=quantity)
     centres = {answer: repeated(answer, calls, (2,)).mean(axis=1) for answer in found}
     judge_estimates(centres, quantity, mistakes)

@@ -1,4 +1,4 @@
-"""The checks of how a sampler works: its own work, by the stated method, at the stated cost."""
+"""The checks of how a sampler works: the source of its randomness, its method and its cost."""
 
 from collections.abc import Callable, Collection, Sequence
 from typing import Any
@@ -27,7 +27,8 @@ Limit = float | Callable[..., float] | None
 
 SHORT_RUNS = (30, 500)
 COST_DRAWS = 30_000
-# A loop that rejects one proposal in a hundred passes this many draws unseen once in 1e13 times.
+# A loop that rejects 1% of its proposals shows no rejection in this many draws with probability
+# below 1e-13.
 REJECTION_DRAWS = 3000
 RAREST_REJECTION = 0.01
 
@@ -98,7 +99,7 @@ def _too_costly(answer: Answer, cost: float, limit: float) -> CheckFailed:
 
 
 def _settled_by(answer: Answer, limit: float, runs: Sequence[int]) -> bool:
-    """Fail if a run of one of these lengths is too costly. True if the last is plainly not."""
+    """Test the cost on runs of these lengths. True if it is clearly within `limit` in the last."""
     source = Stream(answer.seed(salt=1 << 20))
     for calls in runs:
         costs = np.array(answer.costs(source, calls)[1])
@@ -148,12 +149,13 @@ def _require_rejections(found: Sequence[Answer]) -> None:
 
 
 def _exact_trials(answer: Answer, law: Any) -> float | None:
+    """The mean number of trials of a rejection loop, or None if it cannot be measured."""
     target = Target.of(answer.label, law, answer.parameters)
     loop = None if target.law.discrete else measure_loop(answer)
     try:
         return None if loop is None else judge_loop(loop, target)
     except CheckFailed:
-        # A wrong law costs the points of the law, not those of the method.
+        # A wrong distribution is for another check to fail. This one judges only the method.
         return None
 
 
@@ -169,9 +171,58 @@ def method(
     shape: tuple[int, ...] | None = (),
     **parameters: Any,
 ) -> None:
-    """`function` builds its result from `rng`, with `at_most` uniforms a call on average.
+    """Check that a function builds its result from `rng` itself, at a limited cost.
 
-    `shape` is that of one result: (2,) for a pair, None for a list of any length.
+    The distribution is not checked. Use `law` for that, in another cell.
+
+    Parameters
+    ----------
+    function : callable
+        The student's sampler. `function(rng, **parameters)` returns one draw.
+    law : distribution or callable, optional
+        The target, as for the check `law`. If it is given, a scaled uniform fails unless the target
+        is uniform.
+    cases : iterable of tuple or dict, optional
+        Several sets of parameters. The check is run for each.
+    at_most : float or callable, optional
+        The largest mean number of uniforms that a call may take, or a function of the parameters
+        that returns it. By default there is no limit.
+    forbid : collection of str, optional
+        More functions ("quad") or modules ("scipy.integrate") of SciPy or `variates` that
+        `function` may not call.
+    shape : tuple or None, optional
+        The shape of one result: () for a number, (2,) for a pair, None for a list of any length.
+    **parameters
+        The arguments of `function`, by name. They are the same in every case.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If the function uses another generator, calls a ready-made sampler or quantile function,
+        returns a constant, or takes too many uniforms.
+
+    Examples
+    --------
+    >>> import math
+    >>> from scipy import stats
+    >>> from variates import check
+    >>> def wait(rng, rate):
+    ...     return -math.log(rng.random()) / rate
+    >>> check.method(wait, stats.expon(scale=1 / 2), at_most=1, rate=2)
+    wait: the method is in order.
+
+    A quantile function of SciPy gives the right distribution, but is not allowed.
+
+    >>> def borrowed(rng, rate):
+    ...     return stats.expon.ppf(rng.random()) / rate
+    >>> check.method(borrowed, stats.expon(scale=1 / 2), rate=2)
+    Traceback (most recent call last):
+    variates.check.failure.CheckFailed: A ready-made function does the work. ...
     """
     found = answers(function, cases, parameters, named_by=law)
     check_own_work(found, law, forbid, shape)
@@ -190,7 +241,54 @@ def by_inversion(
     forbid: Collection[str] = (),
     **parameters: Any,
 ) -> None:
-    """`function` computes each value itself, from exactly one uniform."""
+    """Check that a sampler uses the inverse transform method.
+
+    It must meet the rules of `method`, and compute each value from exactly one uniform. The
+    distribution is not checked.
+
+    Parameters
+    ----------
+    function : callable
+        The student's sampler. `function(rng, **parameters)` returns one draw.
+    law : distribution or callable
+        The target: a frozen `scipy.stats` distribution, the result of `continuous`, `discrete` or
+        `given_above`, or a function of the parameters that returns one of these.
+    cases : iterable of tuple or dict, optional
+        Several sets of parameters. The check is run for each.
+    forbid : collection of str, optional
+        More functions ("quad") or modules ("scipy.integrate") of SciPy or `variates` that
+        `function` may not call.
+    **parameters
+        The arguments of `function`, by name. They are the same in every case.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If the sampler breaks a rule of `method`, does not take exactly one uniform, or does not use
+        it as an inverse transform does.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> from variates import check
+    >>> def root(rng):
+    ...     return rng.random() ** 0.5
+    >>> check.by_inversion(root, stats.beta(2, 1))
+    root: each value is computed from one uniform.
+
+    The larger of two uniforms has the same distribution, by another method.
+
+    >>> def larger(rng):
+    ...     return max(rng.random(), rng.random())
+    >>> check.by_inversion(larger, stats.beta(2, 1))
+    Traceback (most recent call last):
+    variates.check.failure.CheckFailed: Inversion takes exactly one uniform. ...
+    """
     found = answers(function, cases, parameters, named_by=law)
     check_own_work(found, law, forbid)
     for answer in found:
@@ -209,7 +307,57 @@ def by_rejection(
     forbid: Collection[str] = (),
     **parameters: Any,
 ) -> None:
-    """`function` runs a rejection loop of its own, with `at_most` uniforms a draw on average."""
+    """Check that a sampler uses the rejection method.
+
+    It must meet the rules of `method`, and reject some proposals in at least one case. The
+    distribution is not checked.
+
+    Parameters
+    ----------
+    function : callable
+        The student's sampler. `function(rng, **parameters)` returns one draw.
+    law : distribution or callable
+        The target: a frozen `scipy.stats` distribution, the result of `continuous`, `discrete` or
+        `given_above`, or a function of the parameters that returns one of these.
+    cases : iterable of tuple or dict, optional
+        Several sets of parameters. The check is run for each.
+    at_most : float or callable, optional
+        The largest mean number of uniforms that a call may take, or a function of the parameters
+        that returns it. By default there is no limit.
+    forbid : collection of str, optional
+        More functions ("quad") or modules ("scipy.integrate") of SciPy or `variates` that
+        `function` may not call.
+    **parameters
+        The arguments of `function`, by name. They are the same in every case.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If the sampler breaks a rule of `method`, never rejects, or gives up too soon.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> from variates import check
+
+    This loop needs 2 trials on average, and each trial takes 2 uniforms.
+
+    >>> def ramp(rng):
+    ...     while True:
+    ...         y = rng.random()
+    ...         if rng.random() <= y:
+    ...             return y
+    >>> check.by_rejection(ramp, stats.beta(2, 1), at_most=4)
+    ramp: it works by rejection, within the cost allowed.
+    >>> check.by_rejection(ramp, stats.beta(2, 1), at_most=3)
+    Traceback (most recent call last):
+    variates.check.failure.CheckFailed: The function takes too many uniforms. ...
+    """
     found = answers(function, cases, parameters, named_by=law)
     check_own_work(found, law, forbid)
     check_rejection(found, law, at_most)

@@ -1,7 +1,7 @@
-"""Checks of a sampler that returns two continuous values: each by itself, and the two together.
+"""Checks of a sampler of two continuous values: their marginal and joint distributions.
 
-If (X, Y) has the right law, F(X) and F(Y | X) are independent uniforms (Rosenblatt's transform).
-The tests of dependence work on those, so they serve any joint law.
+If (X, Y) has the right distribution, F(X) and F(Y | X) are independent uniforms (Rosenblatt's
+transform). The tests of dependence use those, so they work for any joint distribution.
 """
 
 import math
@@ -44,7 +44,7 @@ def _correlation(x: Floats, y: Floats) -> float:
 
 
 def _look_twice(answer: Answer, draws: int, judge: Callable[[Floats, float], None]) -> None:
-    """Judge a small sample, so that a clear failure stops early, and then the whole."""
+    """Judge a small sample, so that a clear failure stops early, and then the full sample."""
     require.whole("draws", draws, least=100)
     draws, source = affordable_draws(answer, draws), Stream(answer.seed(salt=21))
     pairs = as_numbers(answer.label, answer.draws(source, min(draws, FIRST_LOOK)), (2,))
@@ -54,7 +54,7 @@ def _look_twice(answer: Answer, draws: int, judge: Callable[[Floats, float], Non
     except CheckFailed as failure:
         if failure.diagnosis != WRONG_LAW.diagnosis:
             raise
-        # The verdict stands, but more draws may show the cause.
+        # The answer has failed, but more draws may show the cause.
         unexplained = failure
     more = as_numbers(answer.label, answer.draws(source, draws - len(pairs)), (2,))
     judge(np.concatenate([pairs, more]), 0.9 * LEVEL)
@@ -128,7 +128,7 @@ def _judge_joint(
     tests = joint_p_values(*target.uniformised(pairs))
     failed = [name for name, p in tests.items() if rejects(p, level / 2 / len(tests))]
     if target.first is target.second and not target.given and set(failed) <= {"polar"}:
-        # Pooled, equal margins show a fault that each alone has too few values to show.
+        # The two margins are equal. Pooling them doubles the sample, and shows smaller faults.
         judge_sample(answer.label, pairs.ravel(), target.first, level / 4, serial=False)
     if failed:
         raise _wrong_joint(answer.label, pairs, target, failed)
@@ -145,7 +145,45 @@ def margins(
     draws: int = 20_000,
     **parameters: Any,
 ) -> None:
-    """Each member of the pair `function(rng, **parameters)` has the right law by itself."""
+    """Check the marginal distribution of each member of a pair.
+
+    Their dependence is not checked. Use `joint_law` for that.
+
+    Parameters
+    ----------
+    function : callable
+        The student's sampler. `function(rng, **parameters)` returns a pair of floats.
+    joint : Joint or callable
+        The target, or a function of the parameters that returns it.
+    cases : iterable of tuple or dict, optional
+        Several sets of parameters. The check is run for each.
+    mistakes : sequence of Mistake, optional
+        Known mistakes that a failure may name. The `law` of each is that of one member.
+    draws : int, optional
+        The largest number of draws for each case. A costly sampler gets fewer.
+    **parameters
+        The arguments of `function`, by name. They are the same in every case.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If either member has the wrong distribution.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> from variates import check
+    >>> def in_order(rng):
+    ...     return sorted([rng.random(), rng.random()])
+    >>> target = check.Joint(stats.beta(1, 2), stats.beta(2, 1))
+    >>> check.margins(in_order, target, draws=2000)
+    in_order: each of the two has the right law.
+    """
     found = answers(function, cases, parameters, named_by=joint)
     for answer in found:
         _look_twice(answer, draws, partial(_judge_margins, answer, joint, mistakes))
@@ -163,7 +201,52 @@ def joint_law(
     draws: int = 100_000,
     **parameters: Any,
 ) -> None:
-    """`function(rng, **parameters)` gives independent pairs of the law `joint`."""
+    """Check that a sampler returns independent pairs from a joint distribution.
+
+    Parameters
+    ----------
+    function : callable
+        The student's sampler. `function(rng, **parameters)` returns a pair of floats.
+    joint : Joint or callable
+        The target, or a function of the parameters that returns it.
+    cases : iterable of tuple or dict, optional
+        Several sets of parameters. The check is run for each.
+    mistakes : sequence of Mistake, optional
+        Known mistakes that a failure may name. The `law` of each is that of one member.
+    draws : int, optional
+        The largest number of draws for each case. A costly sampler gets fewer.
+    **parameters
+        The arguments of `function`, by name. They are the same in every case.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If a marginal or the joint distribution is wrong, or successive pairs are dependent.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> from variates import check
+    >>> def point(rng):
+    ...     return rng.random(), rng.random()
+    >>> square = check.Joint(stats.uniform(), stats.uniform())
+    >>> check.joint_law(point, square, draws=2000)
+    point: the pairs have the right joint law.
+
+    Both margins of this pair are right, but its members are not independent.
+
+    >>> def mirrored(rng):
+    ...     u = rng.random()
+    ...     return u, 1 - u
+    >>> check.joint_law(mirrored, square, draws=2000)
+    Traceback (most recent call last):
+    variates.check.failure.CheckFailed: The correlation is wrong. ...
+    """
     found = answers(function, cases, parameters, named_by=joint)
     for answer in found:
         _look_twice(answer, draws, partial(_judge_joint, answer, joint, mistakes))

@@ -17,7 +17,24 @@ def _larger_of_two(rng: Source, width: float) -> float:
 
 
 def preload() -> None:
-    """Import what the checks need, and run them once so that nothing is left to load lazily."""
+    """Load everything that the checks need, by running a few of them silently.
+
+    A grader calls this once, before it forks a kernel for each submission. A notebook need not call
+    it.
+
+    Returns
+    -------
+    None
+        Nothing is printed.
+
+    Examples
+    --------
+    >>> import sys
+    >>> from variates import check
+    >>> check.preload()
+    >>> "scipy.stats" in sys.modules
+    True
+    """
     import scipy.stats
 
     law = scipy.stats.uniform(0, 2)

@@ -21,7 +21,7 @@ def passed(name: str, text: str) -> None:
 
 
 def reported(check: Callable[P, None]) -> Callable[P, None]:
-    """Mark a public check: it writes no warnings, and shows its failure in a notebook."""
+    """Decorate a public check: suppress warnings, and display its failure in a notebook."""
 
     @functools.wraps(check)
     def run(*args: P.args, **kwargs: P.kwargs) -> None:

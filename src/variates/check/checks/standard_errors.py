@@ -1,4 +1,4 @@
-"""The check of a standard error: does the truth lie within it as often as it should?"""
+"""The check of a standard error, by how often the estimate is within it of the true value."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -56,7 +56,7 @@ def _wrong_coverage(
 
 
 def _common_mistakes(n: int, actual: float) -> list[Mistake]:
-    """Common slips, each with the factor by which it is off."""
+    """Common mistakes. The `law` of each is the stated standard error over the right one."""
     return [
         Mistake(
             "sd-for-standard-error",
@@ -96,10 +96,54 @@ def standard_error(
     calls: int = 1200,
     **parameters: Any,
 ) -> None:
-    """The estimate lies within its standard error of the truth in 64% to 72% of calls.
+    """Check the standard error that a Monte Carlo estimator reports.
 
-    Choose an n of 100 or more, at which that holds for a right answer. A mistake's `law` is the
-    factor by which it is off.
+    The estimate must lie within one standard error of the true value in 64% to 72% of calls. Choose
+    a sample size of 100 or more, at which that holds for a right answer.
+
+    Parameters
+    ----------
+    function : callable
+        The student's estimator. `function(rng, **parameters)` returns (estimate, standard error).
+    quantity : Quantity or callable
+        The true value, or a function of the parameters that returns it. Its `sd` is not used.
+    cases : iterable of tuple or dict, optional
+        Several sets of parameters. The check is run for each.
+    mistakes : sequence of Mistake, optional
+        Known mistakes that a failure may name. The `law` of each is the standard error that it
+        gives, divided by the right one.
+    calls : int, optional
+        The number of calls for each case, at least 100. A costly function gets fewer.
+    **parameters
+        The arguments of `function`, by name. They are the same in every case.
+
+    Returns
+    -------
+    None
+        The check prints one line when it passes.
+
+    Raises
+    ------
+    CheckFailed
+        If the standard error is negative, too small or too large.
+
+    Examples
+    --------
+    >>> from variates import check
+    >>> def area(rng, n):
+    ...     heights = rng.random(n) ** 2
+    ...     return heights.mean(), heights.std(ddof=1) / n**0.5
+    >>> check.standard_error(area, check.Quantity(1 / 3, sd=0.045), n=100)
+    area: the standard error is honest.
+
+    Here the division by the square root of n is missing.
+
+    >>> def wrong(rng, n):
+    ...     heights = rng.random(n) ** 2
+    ...     return heights.mean(), heights.std(ddof=1)
+    >>> check.standard_error(wrong, check.Quantity(1 / 3, sd=0.045), n=100)
+    Traceback (most recent call last):
+    variates.check.failure.CheckFailed: The standard deviation was taken for the standard error. ...
     """
     found = answers(function, cases, parameters, named_by=quantity)
     for answer in found:

@@ -1,4 +1,4 @@
-"""The likely cause of a wrong law: the first known mistake whose law fits the evidence."""
+"""Finding the likely cause of a wrong distribution: the known mistake that fits the evidence."""
 
 import functools
 import itertools
@@ -22,7 +22,10 @@ CHANCES = ("p", "q", "prob")
 
 @dataclass(frozen=True)
 class Target:
-    """What one case of an answer is held to."""
+    """The distribution that an answer must have in one case, and what a diagnosis needs.
+
+    `given` is the check's `law` argument, which may be a function of the `parameters`.
+    """
 
     label: str
     law: Law
@@ -37,7 +40,7 @@ class Target:
         return cls(label, as_law(law, parameters), law, parameters, mistakes)
 
     def failure(self, seen: str, evidence: Evidence, otherwise: Mistake = WRONG_LAW) -> CheckFailed:
-        """The failure that reports `seen`, with the likely cause and a picture."""
+        """A failure with the text `seen`, the likely cause and a plot."""
         cause = _diagnose(self, evidence.thinned()) or otherwise
         message = f"{self.label} {seen} {cause.advice}".strip()
         return CheckFailed(cause.diagnosis, cause.title, message, evidence.picture(self.law))
@@ -48,7 +51,7 @@ def _diagnose(target: Target, evidence: Evidence) -> Mistake | None:
         return damage
     if not evidence.misfits(target.law).any():
         return None
-    # A cause must explain most of the error. Those with nothing fitted to the data come first.
+    # A cause must explain at least half of the error. Causes with no fitted number are tried first.
     enough = evidence.distance(target.law) / 2
     for suspects in (_named_suspects(target), _fitted_suspects(target, evidence)):
         fitting = []
@@ -63,7 +66,7 @@ def _diagnose(target: Target, evidence: Evidence) -> Mistake | None:
 
 
 def _clipped_or_rounded(law: Law, evidence: Evidence) -> Mistake | None:
-    """Right values that were then clipped or rounded."""
+    """The mistake, if the values look like right ones that were then clipped or rounded."""
     x, wrong = evidence.values, evidence.misfits(law)
     if x[0] == x[-1]:
         return None
@@ -92,6 +95,7 @@ def _clipped_or_rounded(law: Law, evidence: Evidence) -> Mistake | None:
 
 
 def _named_suspects(target: Target) -> Iterator[Mistake]:
+    """Mistakes whose distributions follow from the problem alone."""
     for mistake in target.mistakes:
         yield replace(mistake, law=as_law(mistake.law, target.parameters))
     if target.law.whole:
@@ -135,6 +139,7 @@ def _ignored(name: str, value: int) -> Mistake:
 
 
 def _misread_parameters(parameters: Mapping[str, Any]) -> Iterator[tuple[Mistake, dict[str, Any]]]:
+    """Ways to misread the parameters, each with the values that the answer would then use."""
     numbers: dict[str, Any] = {k: v for k, v in parameters.items() if isinstance(v, Real)}
     rates = {name: 1 / value for name, value in numbers.items() if name.startswith(RATES) and value}
     if len(rates) > 1:
@@ -166,6 +171,7 @@ def _misread_parameters(parameters: Mapping[str, Any]) -> Iterator[tuple[Mistake
 
 
 def _fitted_suspects(target: Target, evidence: Evidence) -> Iterator[Mistake]:
+    """Mistakes whose distributions are fitted to the evidence: a shift, a scale or a cut peak."""
     law = target.law
     inner = np.flatnonzero((evidence.shares > 0.03) & (evidence.shares < 0.97))[::12]
     x, right = evidence.values[inner], law.quantile(evidence.shares[inner])
@@ -178,7 +184,8 @@ def _fitted_suspects(target: Target, evidence: Evidence) -> Iterator[Mistake]:
     if factor > 0:
         yield replace(_stretched(target, factor, evidence.noise), law=_moved(law, factor, 0))
     slope, offset = np.polyfit(right, x, 1)
-    # Two fitted numbers always beat one, so a slope within noise of 1 must not count.
+    # A shift and a scale always fit better than a shift alone, so a slope within noise of 1 does
+    # not count.
     if slope > 0 and abs(slope - 1) > 2 * evidence.noise:
         mistake = _stretched(target, slope, evidence.noise, offset)
         yield replace(mistake, law=_moved(law, slope, offset))
@@ -213,7 +220,7 @@ def _stretched(target: Target, factor: float, noise: float, offset: float = 0.0)
 
 
 def _moved(law: Law, factor: float, offset: float) -> Law:
-    """The law of factor X + offset."""
+    """The distribution of factor * X + offset."""
     mass = law.mass
     low, high = sorted((factor * law.low + offset, factor * law.high + offset))
 

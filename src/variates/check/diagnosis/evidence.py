@@ -1,4 +1,4 @@
-"""What was seen of an answer, as plain data that any law can be held against."""
+"""An answer's empirical cdf, as plain data that can be compared with any distribution."""
 
 import math
 from dataclasses import dataclass
@@ -15,9 +15,9 @@ BARS = 40
 
 @dataclass(frozen=True)
 class Evidence:
-    """`values` in rising order, each with the share of the answer's output that lies below it.
+    """Sorted `values`, and for each the fraction (`shares`) of the answer's output below it.
 
-    `noise` is how uncertain the shares are: 0 when they come from the uniforms themselves.
+    `noise` is the uncertainty of the fractions. It is 0 when they are the uniforms of a grid.
     """
 
     values: Floats
@@ -27,12 +27,12 @@ class Evidence:
     @classmethod
     def of_sample(cls, values: Floats, noise: float | None = None) -> "Evidence":
         n = len(values)
-        # 1.7/sqrt(n) holds the cdf of 99% of samples.
+        # In 99% of samples, the empirical cdf is everywhere within 1.7/sqrt(n) of the true cdf.
         noise = 1.7 / math.sqrt(n) if noise is None else noise
         return cls(np.sort(values), (np.arange(n) + 0.5) / n, noise)
 
     def thinned(self) -> "Evidence":
-        """Few enough points to try many laws on. Both ends are kept in full."""
+        """A subset small enough to compare with many distributions. Both tails are kept."""
         n = len(self.values)
         if n <= KEPT:
             return self
@@ -40,7 +40,7 @@ class Evidence:
         return Evidence(self.values[kept], self.shares[kept], self.noise)
 
     def gaps(self, law: Law) -> Floats:
-        """How far each share lies above (+) or below (-) what `law` allows for its value."""
+        """How far each fraction is above (+) or below (-) the cdf of `law` at its value."""
         least, greatest = law.span(self.values)
         return np.nan_to_num(self.shares - np.clip(self.shares, least, greatest), nan=1.0)
 
@@ -55,7 +55,7 @@ class Evidence:
         return between[np.searchsorted(self.values, x, side="right")]
 
     def picture(self, law: Law) -> Plot:
-        """A histogram with the target, and their difference, which shows small errors too."""
+        """A histogram with the target, and a plot of the difference, which shows small errors."""
         edges = self._edges(law)
         middles = (edges[1:] + edges[:-1]) / 2
         width = 1.0 if law.discrete else edges[1] - edges[0]

@@ -6,7 +6,36 @@ from typing import Any
 
 @dataclass(frozen=True)
 class Mistake:
-    """A known way to go wrong, and the law that it gives (or a function of the parameters)."""
+    """A known mistake, which a failed check names if the answer's results fit it.
+
+    Parameters
+    ----------
+    diagnosis : str
+        A short id. The class report counts failures by it.
+    title : str
+        The first sentence of the message, with no full stop.
+    advice : str
+        What the student should change.
+    law : object, optional
+        What an answer with this mistake gives, or a function of the parameters that returns it. For
+        a sampler it is a distribution. Each other check says what it expects.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> from variates import check
+    >>> squared = check.Mistake(
+    ...     "cdf-not-inverted",
+    ...     "The cdf is not inverted",
+    ...     "Solve u = x^2 for x.",
+    ...     law=stats.beta(0.5, 1),
+    ... )
+    >>> def wrong(rng):
+    ...     return rng.random() ** 2
+    >>> check.law(wrong, stats.beta(2, 1), mistakes=[squared])
+    Traceback (most recent call last):
+    variates.check.failure.CheckFailed: The cdf is not inverted. ...
+    """
 
     diagnosis: str
     title: str

@@ -1,4 +1,4 @@
-"""The picture that goes with a failure, as plain data. `plotting` draws it."""
+"""The plot that goes with a failure, as plain data. `plotting` draws it."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,7 +13,7 @@ LARGEST = 1e150
 
 
 def series(kind: str, label: str, x: ArrayLike, y: ArrayLike) -> Plot:
-    """Bars centred on `x`, a line or points. What cannot be drawn is left out."""
+    """Bars centred on `x`, a line, or points. Values that are too large or NaN are left out."""
     points = np.array([x, y], dtype=float)
     points = points[:, (np.abs(points) < LARGEST).all(axis=0)][:, :MOST_POINTS]
     xs, ys = points.tolist()

@@ -1,4 +1,4 @@
-"""Draws the picture of a failure. The data may come from a student's kernel, so it is vetted."""
+"""Drawing the plot of a failure. The data may come from a student's kernel, so it is validated."""
 
 import io
 import warnings
@@ -57,7 +57,7 @@ def _draw(ax: Axes, panel: Any) -> None:
     ax.set(xlabel=_text(panel, "xlabel"), ylabel=_text(panel, "ylabel"))
     ax.set_title(_text(panel, "title"))
     if ax.get_legend_handles_labels()[1]:
-        # Headroom keeps the legend clear of the data.
+        # Leave space above the data for the legend.
         bottom, top = ax.get_ylim()
         ax.set_ylim(bottom, top + 0.16 * (top - bottom))
         ax.legend(loc="upper right", ncols=3, borderaxespad=0)

@@ -1,4 +1,4 @@
-"""Answers that would meet a check of support or method by doing nothing."""
+"""Detecting a constant or a scaled uniform, which could pass a check of support or method."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -14,7 +14,7 @@ from variates.check.failure import CheckFailed
 from variates.check.targets.distributions import Law
 
 DRAWS = 64
-# A law this far from constant, or from another law, cannot look the same for DRAWS draws.
+# A target counts as nearly constant if one value has more than this probability.
 CLEARLY = 0.5
 
 
@@ -23,7 +23,7 @@ def require_nontrivial(
     law_of: Callable[[int], Law] | None,
     shape: tuple[int, ...] | None = (),
 ) -> None:
-    """Fail a constant, or a stretched uniform, unless that is what the law of each case is."""
+    """Fail a constant, or a shifted and scaled uniform, unless the target is one in every case."""
     samples = [_sample(answer, shape) for answer in found]
     laws = (law_of(index) for index in range(len(found))) if law_of else None
     if all(len(np.unique(values)) <= math.prod(shape or ()) for values, _ in samples):
@@ -34,7 +34,7 @@ def require_nontrivial(
 
 
 def _sample(answer: Answer, shape: tuple[int, ...] | None) -> tuple[Any, bool]:
-    """Some values, and whether they are a straight-line function of single uniforms."""
+    """A small sample, and whether each value is the same linear function of one uniform."""
     source = Stream(0)
     results = answer.draws(source, DRAWS)
     if shape is None:

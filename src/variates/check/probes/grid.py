@@ -1,4 +1,4 @@
-"""Answers that take one uniform. They are functions of u, and are judged with no statistics."""
+"""Judging an answer that takes one uniform u, by its values on a grid of u. No statistics."""
 
 import functools
 from dataclasses import dataclass
@@ -15,7 +15,8 @@ from variates.check.targets.distributions import DIGITS, PROBABILITY_FLOOR, Law,
 
 FINE = 1000
 COARSE = 128
-# Down to 2^-40, about 1e-12. Further out, sound formulas such as 1 - exp(-x) have no digits left.
+# Down to 2^-40, about 1e-12. Further out, a right formula such as 1 - exp(-x) loses too many
+# digits.
 TAIL = 0.5 ** np.arange(9, 41)
 MOST_PIECES = 16
 MOST_REFINEMENTS = 60_000
@@ -28,14 +29,14 @@ class NotAFunction(Exception):
 
 @dataclass(frozen=True)
 class Graph:
-    """The value `x` that an answer gives for each `u`, in the order of `u`."""
+    """The value `x` that an answer gives for each `u`, sorted by `u`."""
 
     u: Floats
     x: Floats
 
     @functools.cached_property
     def turns(self) -> int:
-        """How often `x` changes between rising and falling, beyond rounding."""
+        """How often `x` changes between rising and falling. Rounding errors are ignored."""
         steps = np.diff(self.x)
         if steps.min() >= 0 or steps.max() <= 0:
             return 0
@@ -45,7 +46,7 @@ class Graph:
 
     @property
     def in_stretches(self) -> bool:
-        """Whether each value comes from one unbroken stretch of u."""
+        """Whether each value comes from a single interval of u."""
         return bool(np.count_nonzero(np.diff(self.x)) + 1 == len(np.unique(self.x)))
 
     def evidence(self) -> Evidence:
@@ -61,9 +62,10 @@ class Graph:
 
 @functools.cache
 def _grid(size: int) -> Floats:
-    """One u in each of `size` equal cells, and probes into both tails, in a shuffled order.
+    """One u in each of `size` equal cells, and points far into both tails, in a shuffled order.
 
-    They are off centre, so that none is a round number at which a table could have a boundary.
+    The points are off centre, so that none is a round number at which a table could have a
+    boundary.
     """
     generator = np.random.default_rng(size)
     even = (np.arange(size) + generator.uniform(0.25, 0.75, size)) / size
@@ -78,7 +80,7 @@ def _values(answer: Answer, u: Floats, whole: bool) -> Floats:
 
 
 def trace(answer: Answer, size: int, whole: bool = False) -> Graph:
-    """The answer on a grid of `size`. Raises NotAFunction if it has no such graph."""
+    """The answer's values on a grid of `size`. Raises NotAFunction if u does not determine them."""
     u = _grid(size)
     x = _values(answer, np.concatenate([u, u[:REPLAYED]]), whole)
     # Not exactly equal: a root finder may start from its last result.
@@ -94,7 +96,7 @@ def _extended(answer: Answer, graph: Graph, more: Floats, whole: bool) -> Graph:
 
 
 def judge_graph(answer: Answer, target: Target, size: int = FINE) -> bool:
-    """Fail a wrong answer. True if it is right, False if only statistics can tell."""
+    """Fail a wrong answer. True if it is right, False if statistical tests must decide."""
     law = target.law
     try:
         graph = trace(answer, size, law.whole)
@@ -117,7 +119,7 @@ def judge_graph(answer: Answer, target: Target, size: int = FINE) -> bool:
 
 
 def _beside_jumps(graph: Graph, law: Law) -> Floats:
-    """Uniforms just either side of where the value should change."""
+    """Uniforms just below and above each point at which the value should change."""
     values = np.unique(graph.x)
     jumps = np.unique(law.span(values[:: len(values) // 200 + 1]))
     u = np.concatenate([jumps + side * probability_slack(jumps) for side in (-2, 2)])
@@ -135,7 +137,11 @@ def _worst_point(graph: Graph, evidence: Evidence, law: Law) -> str:
 
 
 def _judge_shares(answer: Answer, target: Target, graph: Graph) -> bool:
-    """A table in any order: find where the value changes, and measure each value's stretch."""
+    """Judge a discrete answer whose values come in any order.
+
+    Bisection finds where the value changes. Each value's interval of u must be as long as its
+    probability.
+    """
     law, size = target.law, len(graph.u)
     assert law.mass is not None
     while graph.in_stretches or len(graph.u) < 2 * size:
@@ -168,7 +174,10 @@ def _judge_shares(answer: Answer, target: Target, graph: Graph) -> bool:
 
 
 def _judge_pieces(answer: Answer, target: Target, graph: Graph) -> bool:
-    """A graph in pieces, some reversed: find where they meet, and add up the law they give."""
+    """Judge a continuous answer that is monotone in a few pieces, of which some may fall.
+
+    Bisection finds where the pieces meet. Together they must give the target's cdf.
+    """
     law, coarse = target.law, graph.evidence()
     for _ in range(24):
         u, t = graph.u, law.cdf(graph.x)
@@ -181,7 +190,7 @@ def _judge_pieces(answer: Answer, target: Target, graph: Graph) -> bool:
             break
         graph = _extended(answer, graph, (u[:-1] + widths / 2)[unsure], False)
 
-    # Where t = F(x) is straight, a cell's uniforms are spread evenly between its two ends.
+    # Where t = F(x) is linear in u, t is uniform between its values at the two ends of a cell.
     low, high = np.minimum(t[:-1], t[1:]), np.maximum(t[:-1], t[1:])
     levels = np.linspace(0.005, 0.995, 100)
     shares = np.clip((levels[:, None] - low) / np.maximum(high - low, 1e-300), 0, 1) @ widths

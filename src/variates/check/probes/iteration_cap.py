@@ -1,4 +1,7 @@
-"""Rejection loops that give up. A long run of rejections is too rare to wait for, so one is fed."""
+"""Detecting a rejection loop that returns after a fixed number of rejections.
+
+A long run of rejections is too rare to wait for, so the probe supplies uniforms that cause one.
+"""
 
 import itertools
 import math
@@ -8,15 +11,15 @@ import numpy as np
 from variates.check.calling.answer import Answer, Attempt
 from variates.check.failure import CheckFailed
 
-# A loop may give up after a run of rejections that is less likely than this.
+# A loop may give up after a run of rejections whose probability is below this.
 NEGLIGIBLE = 1e-9
-# Short enough for an answer that recurses.
+# Short enough that a recursive answer stays within Python's recursion limit.
 LONGEST_RUN = 200
 TRIES = 100
 
 
 def likely_run(rejected_share: float) -> int:
-    """The longest run of rejections that a loop must outlast."""
+    """The number of rejections in a row after which a loop must still go on."""
     return min(LONGEST_RUN, int(math.log(NEGLIGIBLE) / math.log(min(rejected_share, 0.999))))
 
 
@@ -30,9 +33,10 @@ def gave_up(label: str, rejections: int) -> CheckFailed:
 
 
 def require_no_iteration_cap(answer: Answer) -> None:
-    """Fail a loop that gives up, if its trials take up to four uniforms each.
+    """Fail a loop that gives up too soon. Works for trials of up to four uniforms.
 
-    Uniforms make a rejected trial if putting them into a script leaves the result as it was.
+    A group of uniforms is a rejected trial if inserting it into a script does not change the
+    result.
     """
     generator = np.random.default_rng(0)
     with answer.attempts() as attempt:

@@ -16,8 +16,8 @@ def require_own_work(
 ) -> None:
     """Fail an answer that takes its randomness or its result from elsewhere.
 
-    `forbid` names more functions ("quad") or modules ("scipy.integrate") of SciPy or `variates`.
-    `quantiles` permits quantile functions, which a confidence interval needs.
+    `forbid` adds functions ("quad") or modules ("scipy.integrate") of SciPy or `variates` that it
+    may not call. `quantiles` allows quantile functions, which a confidence interval needs.
     """
     seen = [observe(answer, limit) for answer in answers]
     name = answers[0].name

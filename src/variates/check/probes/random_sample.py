@@ -1,4 +1,4 @@
-"""Verdicts on a sample of plain numbers: is it in range, and has it the target's law?"""
+"""Judging a random sample by statistical tests: has it the target's distribution?"""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -25,7 +25,7 @@ REPEATS = Mistake(
 
 
 def judge(target: Target, values: Floats, level: float = LEVEL, serial: bool = True) -> None:
-    """Fail unless `values` could be independent draws of the target."""
+    """Fail unless `values` could be draws of the target. `serial` also tests their independence."""
     law, n = target.law, len(values)
     evidence = Evidence.of_sample(values)
     require_inside(target, evidence)
@@ -33,7 +33,7 @@ def judge(target: Target, values: Floats, level: float = LEVEL, serial: bool = T
     failed = [name for name, p in tests.items() if rejects(p, level / len(tests))]
     if not failed:
         return
-    # A wrong law upsets the test of dependence too.
+    # A wrong distribution can also fail the test of dependence, so confirm it on the ranks.
     if "successive" in failed and _ranks_depend(values, level):
         raise _dependence(target, law.uniformised(values))
     if failed == ["repeats"]:
@@ -43,7 +43,7 @@ def judge(target: Target, values: Floats, level: float = LEVEL, serial: bool = T
 
 
 def _ranks_depend(values: Floats, level: float) -> bool:
-    """Whether draws look dependent once their own law, right or wrong, is taken out."""
+    """Whether the ranks of successive draws are dependent. Ranks do not depend on the target."""
     n = len(values)
     tie_breaks, uniforms = np.random.default_rng(0).random((2, n))
     ranks = np.empty(n)
@@ -52,6 +52,7 @@ def _ranks_depend(values: Floats, level: float) -> bool:
 
 
 def _discrepancy(values: Floats, law: Law, by_value: bool) -> str:
+    """A sentence about the value or the interval whose count is furthest from that expected."""
     n = len(values)
     if by_value and law.mass is not None:
         value = worst_value(values, law)[1]

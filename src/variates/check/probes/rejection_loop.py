@@ -1,8 +1,9 @@
-"""Rejection loops whose trial takes two uniforms, judged with no statistics.
+"""Measuring a rejection loop that takes two uniforms a trial, with no statistical test.
 
-One uniform makes the proposal y(u), and bisection on the other finds the chance a(u) that it is
-accepted. The law is right exactly when a(u) is in proportion to the slope of F(y(u)). An answer
-of any other build is left to the statistical tests.
+One uniform u makes the proposal y(u). Bisection on the other finds the probability a(u) that the
+proposal is accepted. The distribution is right exactly when a(u) is proportional to the slope of
+F(y(u)), and the proposals cover the support. An answer of any other structure is left to the
+statistical tests.
 """
 
 import contextlib
@@ -26,24 +27,29 @@ NODES = 96
 TINY = 2.0**-40
 OFF_CENTRE = 0.4999937
 STEP = 1e-4
-# Four digits, so that a constant written as 1.778 for 16/9 is right and 1.78 is not.
+# A relative tolerance. As a constant, 1.778 passes for 16/9 and 1.78 does not.
 TOLERANCE = 5e-4
 
 SHORT_PROPOSAL = Mistake(
     "clipped", "A tail is cut off", "The proposal must reach everywhere that the density does."
 )
 
-# The value accepted for a proposal's uniform and a test's uniform, or None for a rejection.
+# Takes the uniform of the proposal and that of the acceptance test. Returns the accepted value, or
+# None for a rejection.
 Trial = Callable[[float, float], float | None]
 
 
 class _OtherStructure(Exception):
-    """The answer is not a loop of the kind that can be taken apart."""
+    """The answer is not a rejection loop of the kind that can be measured."""
 
 
 @dataclass(frozen=True)
 class RejectionLoop:
-    """For each `u`: the proposals just below, at and above it, and the chance of acceptance."""
+    """A measured loop.
+
+    For each `u`, it holds the proposals just below, at and above u, and the probability of
+    acceptance. `extremes` are the smallest and largest accepted values.
+    """
 
     u: Floats
     proposals: Floats
@@ -53,12 +59,12 @@ class RejectionLoop:
 
     @property
     def accepted_up_to(self) -> Floats:
-        """The chance that a trial falls below each `u` and is accepted."""
+        """For each `u`, the probability that a trial has a smaller uniform and is accepted."""
         areas = np.diff(self.u) * (self.acceptance[1:] + self.acceptance[:-1]) / 2
         return np.concatenate([[0.0], np.cumsum(areas)])
 
     def evidence(self) -> Evidence:
-        """The law of the accepted values, filled in between the nodes."""
+        """The cdf of the accepted values, interpolated between the measured points."""
         known, values = self.accepted_up_to / self.accepted_up_to[-1], self.proposals[:, 1]
         if values[0] > values[-1]:
             known, values = 1 - known[::-1], values[::-1]
@@ -68,13 +74,13 @@ class RejectionLoop:
 
 
 def measure_loop(answer: Answer) -> RejectionLoop | None:
-    """The answer's loop, or None if it is of another build."""
+    """The answer's rejection loop, or None if it has another structure."""
     pairs = np.random.default_rng(0).random((200, 2)).tolist()
     with answer.attempts() as attempt:
         outcomes = [attempt(pair) for pair in pairs]
         if all(outcomes) or {outcome[1] for outcome in outcomes if outcome} != {2}:
             return None
-        # Wherever the accepted stretch of v lies, it holds one of these anchors.
+        # The interval of v that is accepted should contain 0, 1 or 1/2. Try each as the anchor.
         for order, anchor in itertools.product((1, -1), (TINY, 1 - TINY, OFF_CENTRE)):
             trial = _trial(attempt, order)
             with contextlib.suppress(_OtherStructure):
@@ -92,7 +98,8 @@ def _trial(attempt: Attempt, order: int) -> Trial:
             outcome = attempt([u, v][::order])
             value = None if outcome is None else float(outcome[0])
         except (ArithmeticError, ValueError, TypeError):
-            # Bisection finds edges that no real uniform would hit, so this proves nothing.
+            # Bisection reaches points that a random uniform would never hit, so an error here is no
+            # fault of the answer.
             raise _OtherStructure from None
         if outcome is not None and (outcome[1] != 2 or not math.isfinite(outcome[0])):
             raise _OtherStructure
@@ -108,7 +115,10 @@ def _iteration_cap(
     order: int,
     anchor: float,
 ) -> int | None:
-    """After how many rejections the answer returns anyway. It must start afresh after each."""
+    """The number of rejections after which the answer returns anyway, or None if it goes on.
+
+    Raises _OtherStructure if a trial depends on the rejected trials before it.
+    """
     rejected = [pair for pair, outcome in zip(pairs, outcomes, strict=True) if outcome is None]
     for index, (pair, outcome) in enumerate(zip(pairs[:40], outcomes, strict=False)):
         if attempt(rejected[index % len(rejected)] + pair) != (outcome and (outcome[0], 4)):
@@ -165,7 +175,7 @@ def _measure(trial: Trial, anchor: float, iteration_cap: int | None) -> Rejectio
     if len(alive) < NODES / 6 or alive[-1] - alive[0] >= len(alive):
         raise _OtherStructure
     rows = [row for row in measured if row]
-    # A constant that is only just too small shows only at the very peak.
+    # A constant that is slightly too small shows only at the peak, so measure more points there.
     peak = max(range(1, len(rows) - 1), key=lambda index: rows[index][1])
     around = np.linspace(rows[peak - 1][0], rows[peak + 1][0], 12)[1:-1].tolist()
     table = np.array(sorted(rows + [row for u in around if (row := at(u))]))
@@ -180,7 +190,7 @@ def _measure(trial: Trial, anchor: float, iteration_cap: int | None) -> Rejectio
 
 
 def judge_loop(loop: RejectionLoop, target: Target) -> float | None:
-    """Fail a wrong loop. The mean number of trials of a right one, or None if it is unclear."""
+    """Fail a wrong loop. Returns the mean number of trials if it is right, or None if unsure."""
     law, accepted = target.law, loop.acceptance
     evidence = loop.evidence()
     require_inside(target, evidence)
@@ -189,7 +199,7 @@ def judge_loop(loop: RejectionLoop, target: Target) -> float | None:
     left, right = np.abs(np.diff(law.cdf(loop.proposals), axis=1)).T / step
     slope, rounding = (left + right) / 2, 1e-13 / step
     smooth = np.abs(left - right) <= 2 * TOLERANCE * slope + rounding
-    # Where every proposal is accepted, the loop may have wanted to accept more.
+    # Where the probability of acceptance is 1, f/(c g) may be above 1.
     certain = accepted > 1 - 2e-6
     typical = smooth & ~certain & (accepted > 1e-3) & (step > 1e-7)
     if smooth.mean() < 0.8 or typical.sum() < 3:

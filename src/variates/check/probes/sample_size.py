@@ -5,21 +5,21 @@ from variates.check.calling.profiler import WATCHED, observe
 from variates.check.calling.rng import Stream
 from variates.check.failure import CheckFailed
 
-# A check may spend this many uniforms for each draw that it asked for.
+# An answer that takes more uniforms a draw than this is tested on fewer draws.
 UNIFORMS_PER_DRAW = 30
 FEWEST_DRAWS = 2000
 MOST_PER_DRAW = 10_000
 
 
 def is_slow(answer: Answer) -> bool:
-    """Whether the answer draws in a way that is very slow, and loses the method's points anyway."""
+    """Whether the answer draws through scipy.stats or makes a new generator. Both are very slow."""
     observation = observe(answer, calls=1)
     ready_made = observation.samplers + observation.quantiles
     return observation.new_generator or any("scipy.stats" in used for used in ready_made)
 
 
 def affordable_draws(answer: Answer, draws: int) -> int:
-    """`draws`, or fewer for a costly answer. It goes by counts, never by the clock."""
+    """`draws`, or fewer for a costly answer. Counts of uniforms decide, so it is repeatable."""
     source = Stream(answer.seed(salt=1))
     answer.draws(source, WATCHED)
     cost = source.count / WATCHED

@@ -7,7 +7,8 @@ from variates.check.diagnosis.evidence import Evidence
 from variates.check.diagnosis.mistakes import Mistake
 from variates.check.statistics.budget import LEVEL, rejects
 
-# The ends that a sample must reach: a right one misses each with probability (1 - END)^n.
+# A sample must reach the lowest and the highest 1% of the distribution. A right sample of size n
+# misses each with probability (1 - END)^n.
 END = 0.01
 
 OUTSIDE = Mistake("outside-support", "A value is impossible", "")
@@ -15,6 +16,7 @@ SHORT = Mistake("short-range", "Part of the range is never reached", "")
 
 
 def require_inside(target: Target, evidence: Evidence) -> None:
+    """Fail if a value lies outside the target's support."""
     law, x = target.law, evidence.values
     if law.mass is None:
         ends = x[[0, -1]]
@@ -32,7 +34,10 @@ def require_inside(target: Target, evidence: Evidence) -> None:
 
 
 def require_both_ends(target: Target, evidence: Evidence, draws: int | None = None) -> None:
-    """Both ends of the law must appear. `draws` is the size of a random sample, if it is one."""
+    """Fail unless the values come near both ends of the support.
+
+    `draws` is the size of the sample, or None if the values come from a grid.
+    """
     least, greatest = target.law.span(evidence.values[[0, -1]])
     for side, value, missed in (
         ("above", evidence.values[-1], 1 - greatest[1]),

@@ -1,6 +1,6 @@
-"""P-values that are valid at every sample size: P(p <= level) <= level under the null.
+"""P-values that are valid at every sample size: P(p <= level) <= level under the null hypothesis.
 
-None rests on a limit theorem, whose error at a level of 1e-9 nobody can vouch for.
+None uses a limit theorem, because the error of such an approximation is unknown at a level of 1e-9.
 """
 
 import math
@@ -13,7 +13,7 @@ from variates.check.aliases import Floats
 
 
 def binomial_p(k: Any, n: int, p: Any) -> Any:
-    """Twice the smaller exact tail of `k` successes in `n` trials. Takes arrays."""
+    """The exact two-sided p-value of `k` successes in `n` trials: twice the smaller tail."""
     k, p = np.asarray(k, dtype=float), np.clip(p, 0, 1)
     at_least = np.where(k > 0, special.betainc(np.maximum(k, 1), n - k + 1, p), 1.0)
     at_most = np.where(k < n, special.betaincc(k + 1, np.maximum(n - k, 1), p), 1.0)
@@ -21,9 +21,10 @@ def binomial_p(k: Any, n: int, p: Any) -> Any:
 
 
 def least_binomial_p(k: Any, n: int, p: Any) -> tuple[float, int]:
-    """Bonferroni's p-value for many counts at once, and the index of the most surprising."""
+    """The Bonferroni p-value of many binomial counts, and the index of the most extreme count."""
     k, p = np.ravel(k), np.clip(np.ravel(p), 0, 1)
-    # Exact tails are dear. Leaving some out can only raise the p-value.
+    # Exact tails are slow, so only the 8 most extreme counts get one. This can only raise the
+    # p-value.
     surprise = special.rel_entr(k / n, p) + special.rel_entr(1 - k / n, 1 - p)
     suspects = np.argsort(surprise, kind="stable")[-8:]
     tails = binomial_p(k[suspects], n, p[suspects])
@@ -36,12 +37,12 @@ def dkw_p(distance: float, n: int) -> float:
 
 
 def score_p(counts: Any, probabilities: Any, scores: Any) -> float:
-    """Chernoff's two-sided bound on the mean score of draws that fall into cells."""
+    """Chernoff's two-sided bound on the mean score of a multinomial sample."""
     counts, probabilities, scores = map(np.ravel, (counts, probabilities, scores))
     n = counts.sum()
     scores = scores - probabilities @ scores
     mean = counts @ scores / n
-    # Every tilt with the sign of the mean gives a bound. The best is near the normal theory's.
+    # Every tilt with the sign of the mean gives a valid bound. The best is near mean / variance.
     tilts = mean / (probabilities @ scores**2) * np.array([0.05, 0.2, 0.5, 0.7, 0.85, 1, 1.2])
     exponents = np.outer(tilts, scores)
     largest = exponents.max(axis=1)
@@ -50,10 +51,11 @@ def score_p(counts: Any, probabilities: Any, scores: Any) -> float:
 
 
 def mean_above_p(values: Floats, limit: float) -> float:
-    """Against independent, non-negative `values` having a mean of at most `limit`.
+    """The p-value of the hypothesis that independent `values` >= 0 have a mean of at most `limit`.
 
-    Under the null the product of 1 + s(value/limit - 1) has mean at most 1 for any stake s in
-    [0, 1], and so has its average over stakes. Markov's inequality does the rest.
+    Under that hypothesis, the product of 1 + s(value/limit - 1) has a mean of at most 1 for every s
+    in [0, 1]. So has its average over several s. By Markov's inequality, 1 over that average is a
+    p-value.
     """
     distinct, counts = np.unique(values, return_counts=True)
     stakes = 0.5 ** np.arange(1, 11)

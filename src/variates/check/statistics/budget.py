@@ -1,8 +1,8 @@
-"""The false-alarm budget. Every statistical decision is made, and booked, by `rejects`."""
+"""The false-alarm budget. `rejects` makes every statistical decision, and records its level."""
 
 from collections import Counter
 
-# What one case of one check may spend. A homework can hold a hundred and stay within 1e-6.
+# The significance level of one case of one check. A homework with 100 cases stays within 1e-6.
 LEVEL = 1e-8
 
 _uses: Counter[float] = Counter()
@@ -15,5 +15,5 @@ def rejects(p: float, level: float) -> bool:
 
 
 def spent() -> float:
-    """The sum of the levels of all tests so far: a bound on the chance of any false alarm."""
+    """The sum of the levels of all tests so far. It bounds the probability of any false alarm."""
     return sum(level * uses for level, uses in _uses.items())

@@ -7,18 +7,19 @@ from variates.check.statistics import uniform_tests
 from variates.check.statistics.bounds import least_binomial_p
 from variates.check.targets.distributions import Law
 
-# A right sampler of a continuous law, made of 53-bit uniforms, favours no float by more than this.
+# We assume that a right continuous sampler, which uses 53-bit uniforms, gives no float more than
+# this probability beyond what the distribution gives it.
 LARGEST_ATOM = 2.0**-40
 
 
 def repeats(values: Floats, law: Law) -> tuple[float, int]:
-    """The p-value of the number of repeated values of a continuous law, and that number."""
+    """For a continuous distribution: the p-value of the number of ties, and that number."""
     n = len(values)
     distinct, counts = np.unique(values, return_counts=True)
     repeated, counts = distinct[counts > 1], counts[counts > 1]
     if not len(repeated):
         return 1.0, 0
-    # Where floats are coarse for the law, or it has an atom, values are bound to repeat.
+    # Ties are expected where floats are far apart for this distribution, or where it has an atom.
     ulps = 4 * np.spacing(np.abs(repeated))
     rare = law.cdf(repeated + ulps) - law.cdf(repeated - ulps) < LARGEST_ATOM
     ties = int((counts[rare] - 1).sum())
@@ -28,9 +29,9 @@ def repeats(values: Floats, law: Law) -> tuple[float, int]:
 
 
 def worst_value(values: Floats, law: Law) -> tuple[float, float]:
-    """An exact binomial test on each likely value of a discrete law: the p-value, and the worst."""
+    """Test the count of each likely discrete value. Returns the p-value and the worst value."""
     assert law.mass is not None
-    # Chosen from the law alone, before looking at the sample.
+    # The values are chosen without looking at the sample, which keeps the p-value valid.
     points = np.unique(law.quantile(uniform_tests.EDGES[1:-1]))
     if law.whole and points[-1] - points[0] < 2000:
         points = np.arange(points[0], points[-1] + 1)
@@ -41,7 +42,7 @@ def worst_value(values: Floats, law: Law) -> tuple[float, float]:
 
 
 def p_values(values: Floats, law: Law, serial: bool = True) -> dict[str, float]:
-    """Every test that a sample must pass, by name."""
+    """The p-value of every test that a sample must pass, by the name of the test."""
     t = law.uniformised(values)
     tests = {"values": worst_value(values, law)[0]} if law.discrete else {}
     tests |= uniform_tests.uniformity(t)

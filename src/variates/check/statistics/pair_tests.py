@@ -10,20 +10,22 @@ from variates.check.statistics import uniform_tests
 
 
 def normal_scores(t: Floats) -> Floats:
+    """The standard normal quantiles of `t`."""
     return np.asarray(special.ndtri(np.clip(t, 1e-15, 1 - 1e-15)))
 
 
 def angles(first: Floats, second: Floats) -> Floats:
-    """The angle of each pair of normal scores, as a share of the circle."""
+    """The polar angle of each pair of normal scores, as a fraction of the full circle."""
     return np.asarray(np.arctan2(normal_scores(second), normal_scores(first)) / (2 * math.pi) % 1)
 
 
 def radius_tails(first: Floats, second: Floats) -> Floats:
-    """The chance that a pair of normals lies further out than each pair of normal scores."""
+    """For each pair of normal scores, the probability that two normals have a larger radius."""
     return np.exp(-(normal_scores(first) ** 2 + normal_scores(second) ** 2) / 2)
 
 
 def widest_gap(turns: Floats) -> float:
+    """The largest gap between neighbouring angles on the circle."""
     ordered = np.sort(turns)
     return float(np.diff(ordered, append=ordered[0] + 1).max())
 
@@ -36,7 +38,8 @@ def joint_p_values(first: Floats, second: Floats) -> dict[str, float]:
         for t in (turns, radius_tails(first, second))
         for p in uniform_tests.uniformity(t).values()
     ]
-    # Each of a pair against each of the next pair, in couples that do not overlap.
+    # Test each member of a pair against each member of the next pair. No pair is used twice in one
+    # test.
     across = [
         uniform_tests.independence(earlier[start:-1:2], later[start + 1 :: 2])
         for start in (0, 1)

@@ -20,7 +20,7 @@ NEAR = 0.5 ** np.arange(3, 21)
 
 @dataclass(frozen=True)
 class Interval:
-    """The stretch of t whose count is the most surprising, and the p-value of the search."""
+    """The interval of t with the most extreme count, and the p-value of the search for it."""
 
     p: float
     start: float
@@ -52,7 +52,7 @@ def worst_interval(ordered: Floats) -> Interval:
 
 @functools.cache
 def _shape_scores() -> list[Floats]:
-    """Scores that respond to a shift, a stretch, skew, heavy tails and slow ripples."""
+    """Scores that detect a wrong location, scale, skewness or tail, and smooth waves."""
     middles = (EDGES[1:] + EDGES[:-1]) / 2
     # Capped, because a rare huge score would loosen Chernoff's bound.
     normal = np.clip(special.ndtri(middles), -3.5, 3.5)
@@ -65,7 +65,7 @@ def _shape_scores() -> list[Floats]:
 
 
 def uniformity(t: Floats) -> dict[str, float]:
-    """The p-value of each test that `t` is a sample of the uniform law."""
+    """The p-value of each test that `t` is a sample of the uniform distribution."""
     ordered = np.sort(t)
     counts, scores = _counts(ordered), _shape_scores()
     shape = min(score_p(counts, np.diff(EDGES), score) for score in scores)
@@ -77,7 +77,7 @@ def uniformity(t: Floats) -> dict[str, float]:
 
 
 def independence(first: Floats, second: Floats) -> float:
-    """The p-value of the pairs (first[i], second[i]) being uniform on the square."""
+    """The p-value of the hypothesis that the pairs are uniform on the unit square."""
     n, side, widths = len(first), len(PAIR_EDGES) - 1, np.diff(PAIR_EDGES)
     cells = _bins(first, PAIR_EDGES) * side + _bins(second, PAIR_EDGES)
     table = np.bincount(cells, minlength=side * side).reshape(side, side)
@@ -90,7 +90,8 @@ def independence(first: Floats, second: Floats) -> float:
         strips[:, high] - strips[:, low], n, np.outer(lengths, lengths)
     )
 
-    # Correlation between the values, their sizes, and one of each.
+    # Correlations between the normal scores, between their squares, and between a score and a
+    # square.
     normal = special.ndtri((PAIR_EDGES[1:] + PAIR_EDGES[:-1]) / 2)
     scores = [score - widths @ score for score in (normal, normal**2)]
     chances = np.outer(widths, widths)
@@ -104,7 +105,7 @@ def independence(first: Floats, second: Floats) -> float:
 
 
 def successive(t: Floats) -> float:
-    """The p-value of each draw being independent of the one before, and the one before that."""
+    """The p-value of the hypothesis that each draw is independent of the two before it."""
     # Within each of these pairings no draw occurs twice, so the pairs are independent.
     fours = t[: len(t) // 4 * 4].reshape(-1, 4)
     pairings = [

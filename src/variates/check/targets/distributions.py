@@ -1,4 +1,4 @@
-"""The target of a check: a frozen scipy.stats law, a cdf or a table, behind one interface."""
+"""A target distribution. SciPy distributions, cdfs and tables all become a `Law`."""
 
 import functools
 import math
@@ -15,15 +15,16 @@ from variates.check.calling.binding import call_with
 
 Curve = Callable[[Any], Any]
 
-# Answers must be right to six digits, which leaves room for any sound algebra and for bisection.
+# Answers must be right to six digits. That allows for rounding errors and for root-finding.
 DIGITS = 1e-6
-# Probabilities near 1 are known to 1e-16 at best, and sums of them to less.
+# The absolute error allowed in a probability. Near 1 a float has an error of 1e-16, and a sum has
+# more.
 PROBABILITY_FLOOR = 1e-11
 
 
 @dataclass(frozen=True)
 class Law:
-    """`mass` is the pmf of a discrete law, and None for any other."""
+    """A distribution on `low` to `high`. `mass` is its pmf, or None if it is not discrete."""
 
     cdf: Curve
     quantile: Curve
@@ -42,11 +43,11 @@ class Law:
 
     @property
     def whole(self) -> bool:
-        """Whether the values are counts."""
+        """Whether the values are integers."""
         return self.discrete and bool(np.all(self.landmarks % 1 == 0) and not self.high % 1 > 0)
 
     def slack(self, x: Any) -> Any:
-        """How far a right answer may stray from the value `x`."""
+        """The error that is allowed in the value `x`."""
         if self.discrete:
             return 0.0
         _, lower, median, upper, _ = self.landmarks
@@ -59,7 +60,7 @@ class Law:
         return self.cdf(x) - self.mass(x)
 
     def span(self, x: Floats) -> tuple[Floats, Floats]:
-        """The least and greatest u that inversion may turn into each `x`."""
+        """The smallest and largest u for which the inverse transform may give each `x`."""
         if self.mass is None:
             slack = self.slack(x)
             least, greatest = np.split(self.cdf(np.concatenate([x - slack, x + slack])), 2)
@@ -69,12 +70,12 @@ class Law:
         return (greatest - self.mass(distinct))[index], greatest[index]
 
     def uniformised(self, x: Floats) -> Floats:
-        """F(x), spread at random over each jump of F: exactly uniform if `x` has this law."""
+        """F(x), randomised over each jump of F. It is uniform if `x` has this distribution."""
         if self.discrete:
             least, greatest = self.span(x)
         else:
             greatest = np.asarray(self.cdf(x), dtype=float)
-            # Only a repeated value can be an atom that matters.
+            # Only a value that repeats can be an atom large enough to affect the tests.
             ordered = np.sort(x)
             repeated = np.isin(x, ordered[1:][ordered[1:] == ordered[:-1]])
             if not repeated.any():
@@ -83,17 +84,46 @@ class Law:
             least[repeated] = self.below(x[repeated])
             # What lies between the lower end and the next float is rounded down to that end.
             greatest[x == self.low] = self.cdf(np.nextafter(self.low, math.inf))
-        # Seeded by the data, so that two samples are not spread alike and made to look dependent.
+        # The data gives the seed. With one fixed seed, two samples would look dependent.
         spread = np.random.default_rng(zlib.crc32(x.tobytes())).random(len(x))
         return least + (greatest - least) * spread
 
 
 def probability_slack(u: Any) -> Any:
+    """The error that is allowed in the probability `u`."""
     return PROBABILITY_FLOOR + DIGITS * np.minimum(u, 1 - u)
 
 
 def continuous(cdf: Curve, low: float = -math.inf, high: float = math.inf) -> Law:
-    """The law with this `cdf`, which takes arrays and is used only between `low` and `high`."""
+    """Make a target distribution from its cdf.
+
+    Parameters
+    ----------
+    cdf : callable
+        The cdf. It must take a NumPy array, and is only called with values from `low` to `high`.
+    low : float, optional
+        The lower end of the support.
+    high : float, optional
+        The upper end of the support.
+
+    Returns
+    -------
+    Law
+        A target for the `law` argument of a check.
+
+    Raises
+    ------
+    ValueError
+        If `low` is not below `high`.
+
+    Examples
+    --------
+    >>> from variates import check
+    >>> def root(rng):
+    ...     return rng.random() ** 0.5
+    >>> check.law(root, check.continuous(lambda x: x**2, low=0, high=1))
+    root: the values have the right law.
+    """
     if not low < high:
         require.refuse_order("low", low, "high", high)
 
@@ -115,7 +145,34 @@ def continuous(cdf: Curve, low: float = -math.inf, high: float = math.inf) -> La
 
 
 def discrete(values: Sequence[float], probabilities: Sequence[float]) -> Law:
-    """The law that takes each of `values` with the matching probability."""
+    """Make a target distribution from a table of values and probabilities.
+
+    Parameters
+    ----------
+    values : sequence of float
+        The possible values, all different. If they are integers, the sampler must return ints.
+    probabilities : sequence of float
+        The probability of each value. They must add up to 1.
+
+    Returns
+    -------
+    Law
+        A target for the `law` argument of a check.
+
+    Raises
+    ------
+    ValueError
+        If a value repeats, the lengths differ, or the probabilities are not a distribution.
+
+    Examples
+    --------
+    >>> from variates import check
+    >>> def coin(rng):
+    ...     u = rng.random()
+    ...     return 1 if u < 0.5 else 2 if u < 0.8 else 5
+    >>> check.law(coin, check.discrete([1, 2, 5], [0.5, 0.3, 0.2]))
+    coin: the values have the right law.
+    """
     require.probabilities("probabilities", probabilities)
     if len(values) != len(probabilities) or len(set(values)) != len(values):
         require.refuse("values", values, "distinct, and as many as the probabilities")
@@ -137,7 +194,38 @@ def discrete(values: Sequence[float], probabilities: Sequence[float]) -> Law:
 
 
 def given_above(law: Any, bound: float) -> Law:
-    """The frozen scipy.stats `law`, given that its value is above `bound`."""
+    """Make the conditional distribution of X, given that X > `bound`.
+
+    Parameters
+    ----------
+    law : frozen scipy.stats distribution
+        The distribution of X.
+    bound : float
+        The value that X must exceed.
+
+    Returns
+    -------
+    Law
+        A target for the `law` argument of a check.
+
+    Raises
+    ------
+    ValueError
+        If X is never above `bound`.
+
+    Examples
+    --------
+    >>> import math
+    >>> from scipy import stats
+    >>> from variates import check
+
+    An exponential has no memory: given that it exceeds 3, it is 3 plus another exponential.
+
+    >>> def late(rng):
+    ...     return 3 - math.log(rng.random())
+    >>> check.law(late, check.given_above(stats.expon(), 3))
+    late: the values have the right law.
+    """
     whole, kept = as_law(law, {}), float(law.sf(bound))
     if not kept > 0:
         require.refuse("bound", bound, "below some values of the law")
@@ -152,12 +240,12 @@ def given_above(law: Any, bound: float) -> Law:
 
 
 def is_family(law: Any) -> bool:
-    """Whether `law` is a function from parameters to a law."""
+    """Whether `law` is a function from parameters to a distribution."""
     return callable(law) and not hasattr(law, "cdf")
 
 
 def as_law(law: Any, parameters: Mapping[str, Any]) -> Law:
-    """`law` at `parameters`."""
+    """`law` as a Law. If it is a function of the parameters, it is called with `parameters`."""
     if is_family(law):
         law = call_with(law, parameters)
     if isinstance(law, Law):
@@ -169,5 +257,5 @@ def as_law(law: Any, parameters: Mapping[str, Any]) -> Law:
         require.refuse("law", dict(parameters), "given parameters that scipy.stats accepts")
     if hasattr(law, "ppf"):
         return Law(law.cdf, law.ppf, low, high, getattr(law, "pmf", None))
-    # SciPy's newer distribution objects all have a pmf, which is 0 for a continuous law.
+    # SciPy's newer distribution objects all have a pmf, which is 0 if they are continuous.
     return Law(law.cdf, law.icdf, low, high, law.pmf if law.pmf(law.median()) > 0 else None)

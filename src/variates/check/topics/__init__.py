@@ -1,6 +1,16 @@
-"""For the course's own problems: the targets, and the mistakes that are known by name.
+"""The targets and known mistakes of the course's own homework, with a module for each topic.
 
-They are kept out of the notebooks, where they would crowd the cells and give the traps away.
+They are not in the notebooks, where they would make the cells long and show students the mistakes.
+
+Examples
+--------
+>>> from variates import check
+>>> def successes(rng, n, p):
+...     return sum(rng.random() < p for _ in range(n - 1))
+>>> topic = check.topics.composition
+>>> check.law(successes, topic.binomial, mistakes=topic.SUCCESS_MISTAKES, n=5, p=0.4)
+Traceback (most recent call last):
+variates.check.failure.CheckFailed: One trial is missing. ...
 """
 
 from variates.check.topics import composition, fits, generators, integrals, normals, queues

@@ -16,17 +16,19 @@ FORBIDDEN = (
 
 
 def binomial(n: int, p: float) -> Any:
+    """The distribution of the number of successes in `n` trials of probability `p`."""
     from scipy import stats
 
     return stats.binom(n, p)
 
 
 def two_speeds(p: float, rate1: float, rate2: float) -> Law:
+    """The mixture of exponentials that has `rate1` with probability `p`, and otherwise `rate2`."""
     return continuous(lambda x: -p * np.expm1(-rate1 * x) - (1 - p) * np.expm1(-rate2 * x), 0)
 
 
 def stages(rates: Sequence[float]) -> Law:
-    """The sum of exponentials of these rates, any two of which are equal or well apart."""
+    """The distribution of a sum of exponentials. Any two `rates` must be equal or well apart."""
     # P(X > x) is the sum over the rates r of a polynomial times exp(-r x).
     terms: dict[float, Polynomial] = {}
     for new in rates:

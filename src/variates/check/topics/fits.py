@@ -20,30 +20,34 @@ TESTS = ("variates.fits", "kstest", "ks_1samp", "goodness_of_fit", "_axis_nan_po
 
 
 def h2(mean: float, cv: float) -> AnyOf:
-    """Either phase may come first."""
+    """(p1, mu1, mu2) of the hyperexponential fit with balanced means, with either phase first."""
     p1, p2, mu1, mu2 = astuple(variates.fit_hyperexponential(mean, cv))
     return AnyOf((p1, mu1, mu2), (p2, mu2, mu1))
 
 
 def mixed_erlang(mean: float, cv: float) -> AnyOf:
-    """An Erlang law has two descriptions: always k stages, or always (k + 1) - 1."""
+    """(k, p, mu) of the mixed Erlang fit. With p = 0, (k + 1, 1, mu) is the same distribution."""
     k, p, mu = astuple(variates.fit_mixed_erlang(mean, cv))
     return AnyOf((k, p, mu), (k + 1, 1.0, mu)) if p == 0 else AnyOf((k, p, mu))
 
 
 def service(mean: float, cv: float) -> Law:
+    """The two-moment fit to a service time: mixed Erlang or hyperexponential, according to `cv`."""
     return continuous(variates.fit_continuous(mean, cv).cdf, 0)
 
 
 def coxian_service(mean: float, cv: float) -> Law | None:
+    """The two-moment Coxian fit, or None if cv^2 < 1/2, where there is none."""
     return continuous(variates.fit_coxian(mean, cv).cdf, 0) if cv * cv >= 0.5 else None
 
 
 def coxian(observations: Sequence[float]) -> tuple[float, ...]:
+    """(mu1, p1, mu2) of the Coxian fit to the mean and the cv of `observations`."""
     return astuple(variates.fit_coxian(*variates.mean_and_cv(observations)))
 
 
 def distance(observations: Sequence[float], cdf: Cdf) -> float:
+    """The Kolmogorov-Smirnov distance between `observations` and `cdf`."""
     from scipy import stats
 
     return float(stats.ks_1samp(observations, cdf, method="asymp").statistic)

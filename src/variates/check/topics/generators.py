@@ -12,18 +12,22 @@ FORBIDDEN = ("variates.generators", "variates.uniforms")
 
 
 def states(seed: int, a: int, c: int, m: int, n: int) -> list[int]:
+    """The `n` states after `seed` of the generator x -> (a x + c) mod m."""
     return LCG(seed, a, c, m).states(n)
 
 
 def period(seed: int, a: int, c: int, m: int) -> int:
+    """The length of the cycle that the generator enters from `seed`."""
     return LCG(seed, a, c, m).period()
 
 
 def full_period(a: int, c: int, m: int) -> bool:
+    """Whether the generator has period `m`, by the Hull-Dobell theorem."""
     return meets_hull_dobell(a, c, m)
 
 
 def midpoint(flips: Sequence[bool]) -> float:
+    """The middle of what is left of (0, 1), when each True keeps the lower half."""
     return 1 - sum(heads / 2**i for i, heads in enumerate([*flips, True], 1))
 
 

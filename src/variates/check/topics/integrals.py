@@ -9,7 +9,7 @@ from variates.check.targets.quantity import Quantity
 Integrand = Callable[[float], float]
 
 FORBIDDEN = ("scipy.integrate", "variates.integration")
-# Room for n/2 antithetic pairs, which at worst have sqrt(2) times the plain method's error.
+# Allows n/2 antithetic pairs, whose error is at worst sqrt(2) times that of the plain method.
 LEEWAY = 1.5
 
 
@@ -20,18 +20,23 @@ def _quad(f: Integrand, a: float, b: float) -> float:
 
 
 def on_interval(f: Integrand, a: float, b: float, n: int) -> Quantity:
+    """The integral of `f` from `a` to `b`, with the error allowed for `n` points."""
     value = _quad(f, a, b)
     variance = _quad(lambda x: ((b - a) * f(x) - value) ** 2, a, b) / (b - a)
     return Quantity(value, LEEWAY * math.sqrt(variance / n))
 
 
 def to_infinity(f: Integrand, n: int) -> Quantity:
-    """For a positive f. The error allowed is set by the value, so that no substitution sets it."""
+    """The integral of a positive `f` over (0, infinity), with the error allowed for `n` points.
+
+    The error allowed is relative to the value, so it does not favour one substitution.
+    """
     value = _quad(f, 0, math.inf)
     return Quantity(value, LEEWAY * value / math.sqrt(n))
 
 
 def ball(dim: int, n: int) -> Quantity:
+    """The volume of the unit ball in `dim` dimensions, with the error allowed for `n` points."""
     volume = math.pi ** (dim / 2) / math.gamma(dim / 2 + 1)
     return Quantity(volume, LEEWAY * math.sqrt(volume * (2**dim - volume) / n))
 

@@ -1,4 +1,4 @@
-"""The normal law and its relatives: targets and known mistakes."""
+"""The normal distribution and its relatives: targets and known mistakes."""
 
 import math
 from dataclasses import replace
@@ -19,19 +19,23 @@ def _stats() -> Any:
 
 
 def independent(mean: float, sd: float) -> Joint:
+    """Two independent normals with the same `mean` and `sd`."""
     law = _stats().norm(mean, sd)
     return Joint(law, law)
 
 
 def correlated(rho: float) -> Joint:
+    """Two standard normals with correlation `rho`."""
     return replace(independent(0, 1), given=lambda x: _stats().norm(rho * x, math.sqrt(1 - rho**2)))
 
 
 def lognormal(mu: float, sigma: float) -> Any:
+    """The distribution of exp(Y), where Y is normal with mean `mu` and sd `sigma`."""
     return _stats().lognorm(sigma, scale=math.exp(mu))
 
 
 def student(df: int) -> Any:
+    """Student's t distribution with `df` degrees of freedom."""
     return _stats().t(df)
 
 

@@ -1,4 +1,4 @@
-"""A single-server queue that starts empty: service laws, targets and known mistakes."""
+"""A single-server queue that starts empty: service distributions, targets and known mistakes."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -15,36 +15,41 @@ from variates.check.targets.quantity import Quantity
 Quantile = Callable[[Any], Any]
 
 FORBIDDEN = ("variates.queueing", "variates.replications", "variates.estimates")
-# With these, a mean wait is right to five digits: far finer than any check of it can see.
+# With these grids a mean wait is right to five digits, which is far more than a check needs.
 CELLS = 2**13
 UNIFORMS = (np.arange(2**16) + 0.5) / 2**16
 
 
 def exponential(mean: float) -> Quantile:
+    """The quantile function of an exponential service time."""
     return named(f"<exponential, mean {mean:g}>", lambda u: -mean * np.log1p(-u))
 
 
 def uniform(low: float, high: float) -> Quantile:
+    """The quantile function of a uniform service time."""
     return named(f"<uniform from {low:g} to {high:g}>", lambda u: low + (high - low) * u)
 
 
 def either(short: float, long: float) -> Quantile:
+    """The quantile function of a service time that is `short` or `long`, with equal probability."""
     return named(f"<{short:g} or {long:g}>", lambda u: short + (long - short) * (u > 0.5))
 
 
 def waits(gaps: Sequence[float], services: Sequence[float]) -> Floats:
+    """Each customer's wait, from the gaps between arrivals and the service times."""
     # The event-driven version, rounded so that a wait of 1e-16 counts as none.
     return np.round(variates.waits_by_events(gaps, services), 11)
 
 
 def wait_moments(arrival_rate: float, service: Quantile, customers: int) -> tuple[Floats, Floats]:
-    """The mean and standard deviation of each customer's wait, from its law on a fine grid."""
+    """The mean and standard deviation of each customer's wait, computed on a fine grid."""
     services, gaps = service(UNIFORMS), -np.log1p(-UNIFORMS) / arrival_rate
     reach = 2 * services.max() + 2 * customers * services.mean()
     step = reach / CELLS
 
     def spectrum(times: Floats) -> Any:
-        # Each time is shared between its two neighbours on the grid, which keeps the mean.
+        # Each time is split between its two neighbours on the grid, so that the mean stays the
+        # same.
         below, part = np.divmod(np.minimum(times, reach - step) / step, 1)
         cells = np.r_[below, below + 1].astype(int)
         return np.fft.rfft(np.bincount(cells, np.r_[1 - part, part]) / len(times), 4 * CELLS)
@@ -59,6 +64,7 @@ def wait_moments(arrival_rate: float, service: Quantile, customers: int) -> tupl
 
 
 def average_wait(arrival_rate: float, service: Quantile, customers: int) -> Quantity:
+    """The expected average wait of the first `customers`, with the error allowed for one run."""
     means, sds = wait_moments(arrival_rate, service, customers)
     # However the waits depend on each other, the sd of their mean is at most their mean sd.
     return Quantity(float(means.mean()), 1.01 * float(sds.mean()))
@@ -72,8 +78,10 @@ def difference(
     runs: int,
     level: float,
 ) -> Quantity:
+    """The average wait with service A minus that with B, with the error allowed for `runs` runs."""
     a, b = (average_wait(arrival_rate, service, customers) for service in (service_a, service_b))
-    # On common numbers two waits differ by at most the sum of the earlier services' differences.
+    # With common random numbers, two waits differ by at most the sum of the differences of the
+    # earlier services.
     apart = np.abs(service_a(UNIFORMS) - service_b(UNIFORMS))
     weights = np.arange(customers) / customers
     square = (apart.mean() * weights.sum()) ** 2 + apart.var() * weights @ weights
