@@ -3,18 +3,19 @@
 import contextlib
 import errno
 import functools
+import itertools
 import traceback
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-import numpy as np
-
+from variates.check.aliases import Floats
 from variates.check.calling.arguments import own_copy, unchanged
 from variates.check.calling.binding import bind
 from variates.check.calling.labels import seed_text, shown
 from variates.check.calling.other_generators import seeded_generators
 from variates.check.calling.output import silence
+from variates.check.calling.results import as_numbers, as_sequences
 from variates.check.calling.rng import CheckSource, Endless, Exhausted, NotOffered, Script
 from variates.check.calling.time_limit import watchdog
 from variates.check.failure import CheckFailed
@@ -83,6 +84,16 @@ class Answer:
                 results.append(through(call) if through else call())
         return results
 
+    def numbers(
+        self, source: CheckSource, n: int, shape: tuple[int, ...] = (), whole: bool = False
+    ) -> Floats:
+        """The results of `n` calls as finite floats. Each has `shape`, and is an int if `whole`."""
+        return as_numbers(self.label, self.draws(source, n), shape, whole)
+
+    def sequences(self, source: CheckSource, n: int) -> list[Floats]:
+        """The results of `n` calls, each a sequence of any length, as arrays."""
+        return as_sequences(self.label, self.draws(source, n))
+
     def interleaved(self, source: CheckSource, other: "Answer", flags: Sequence[int]) -> list[Any]:
         """The results of one call for each flag. A true flag puts a call of `other` first."""
         call_other, _ = other._prepared(source)
@@ -93,16 +104,16 @@ class Answer:
                 results.append(call())
         return results
 
-    def costs(self, source: CheckSource, n: int) -> tuple[list[Any], list[int]]:
-        """The results of `n` calls, and the number of uniforms that each took."""
+    def costs(self, source: CheckSource, n: int) -> list[int]:
+        """The number of uniforms that each of `n` calls took."""
         counts = [source.count]
         with self._running(source, SECONDS_PER_DRAW) as (call, results):
             for _ in range(n):
                 results.append(call())
                 counts.append(source.count)
-        return results, np.diff(counts).tolist()
+        return [after - before for before, after in itertools.pairwise(counts)]
 
-    def on_each(self, uniforms: Iterable[float]) -> list[Any] | None:
+    def on_each(self, uniforms: Iterable[float], whole: bool = False) -> Floats | None:
         """The result for each uniform, or None unless every call takes exactly one."""
         source = Script()
         pending = source.pending
@@ -115,7 +126,7 @@ class Answer:
                         return None
             except Exhausted:
                 return None
-        return results
+        return as_numbers(self.label, results, whole=whole)
 
     @contextlib.contextmanager
     def attempts(self) -> Iterator[Attempt]:

@@ -44,9 +44,9 @@ def _gather(answer: Answer, runs: int) -> list[Floats]:
     """The arrival times of each run. Fails unless they are sorted and within the horizon."""
     require.whole("runs", runs, least=FEWEST_RUNS)
     pilot = Stream(answer.seed(salt=30))
-    _require_times(answer, as_sequences(answer.label, answer.draws(pilot, 5)))
+    _require_times(answer, answer.sequences(pilot, 5))
     runs = min(runs, max(FEWEST_RUNS, 5 * MOST_UNIFORMS // max(pilot.count, 1)))
-    times = as_sequences(answer.label, answer.draws(Stream(answer.seed(salt=31)), runs))
+    times = answer.sequences(Stream(answer.seed(salt=31)), runs)
     _require_times(answer, times)
     return times
 

@@ -45,8 +45,8 @@ def check_support(found: Sequence[Answer], goals: Sequence[Target]) -> None:
             evidence = grid.trace(answer, grid.COARSE, target.law.whole).evidence()
         except grid.NotAFunction:
             draws = affordable_draws(answer, SUPPORT_DRAWS)
-            results = answer.draws(Stream(answer.seed(salt=2)), draws)
-            evidence = Evidence.of_sample(as_numbers(answer.label, results, whole=target.law.whole))
+            values = answer.numbers(Stream(answer.seed(salt=2)), draws, whole=target.law.whole)
+            evidence = Evidence.of_sample(values)
         require_inside(target, evidence)
         require_both_ends(target, evidence, draws)
     require_nontrivial(found, lambda index: goals[index].law)
@@ -81,15 +81,15 @@ def check_law(
     looks = [(size, level / 20) for size in sizes] + [(draws, level * (1 - len(sizes) / 20))]
     source, values = Stream(answer.seed(salt=3 + seed)), np.empty(0)
     for size, share in looks:
-        results = answer.draws(source, size - len(values))
-        values = np.concatenate([values, as_numbers(answer.label, results, whole=target.law.whole)])
+        more = answer.numbers(source, size - len(values), whole=target.law.whole)
+        values = np.concatenate([values, more])
         judge(target, values, share)
 
 
 def check_cached_value(answer: Answer, other: Answer, target: Target, level: float) -> None:
     """Fail an answer that keeps a value for its next call, and uses it with other parameters."""
     source = Stream(answer.seed(salt=2))
-    if min(answer.costs(source, 4)[1]) > 0:
+    if min(answer.costs(source, 4)) > 0:
         return
     interruptions = np.random.default_rng(0).integers(2, size=CONFIRMING_DRAWS).tolist()
     results = answer.interleaved(source, other, interruptions[::-1])

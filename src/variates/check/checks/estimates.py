@@ -12,7 +12,6 @@ import numpy as np
 from variates import require
 from variates.check.aliases import Floats, Plot
 from variates.check.calling.answer import Answer, Function
-from variates.check.calling.results import as_numbers
 from variates.check.calling.rng import Stream
 from variates.check.checks.cases import Cases, answers
 from variates.check.checks.reporting import passed, reported
@@ -41,9 +40,9 @@ def repeated(answer: Answer, calls: int, shape: tuple[int, ...]) -> Floats:
     """The results of `calls` calls, or of fewer if each is costly. Fails if all are equal."""
     require.whole("calls", calls, least=FEWEST_CALLS)
     pilot = Stream(answer.seed(salt=10))
-    as_numbers(answer.label, answer.draws(pilot, 2), shape)
+    answer.numbers(pilot, 2, shape)
     calls = min(calls, max(FEWEST_CALLS, 2 * MOST_UNIFORMS // max(pilot.count, 1)))
-    results = as_numbers(answer.label, answer.draws(Stream(answer.seed(salt=11)), calls), shape)
+    results = answer.numbers(Stream(answer.seed(salt=11)), calls, shape)
     require_random(answer, results)
     # Clip huge results, so that their variance does not overflow.
     return np.clip(results, -1e100, 1e100)
@@ -250,14 +249,15 @@ def monte_carlo(
     found = answers(function, cases, parameters, named_by=uniforms)
     require_own_work(found, forbid)
     for answer in found:
-        results, costs = answer.costs(Stream(answer.seed()), 20)
-        require_random(answer, as_numbers(answer.label, results, shape))
+        source, calls = Stream(answer.seed()), 20
+        require_random(answer, answer.numbers(source, calls, shape))
+        cost = source.count / calls
         fewest, most = evaluated(uniforms, answer.parameters)
-        if not fewest <= np.mean(costs) <= most:
+        if not fewest <= cost <= most:
             raise CheckFailed(
                 "wrong-sample-size",
                 "The number of random points is not the one asked for",
-                f"{answer.label} takes {np.mean(costs):,.0f} uniforms a call, where {fewest:,.0f} "
+                f"{answer.label} takes {cost:,.0f} uniforms a call, where {fewest:,.0f} "
                 f"to {most:,.0f} are in order. Do the arguments decide how many points are drawn?",
             )
     passed(found[0].name, "the estimate is made from rng's uniforms.")

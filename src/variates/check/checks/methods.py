@@ -65,7 +65,7 @@ def check_inversion(answer: Answer) -> None:
 
 
 def _not_one_uniform(answer: Answer) -> CheckFailed:
-    _, costs = answer.costs(Stream(answer.seed()), 100)
+    costs = answer.costs(Stream(answer.seed()), 100)
     if set(costs) == {1}:
         return CheckFailed(
             "not-repeatable",
@@ -102,7 +102,7 @@ def _settled_by(answer: Answer, limit: float, runs: Sequence[int]) -> bool:
     """Test the cost on runs of these lengths. True if it is clearly within `limit` in the last."""
     source = Stream(answer.seed(salt=1 << 20))
     for calls in runs:
-        costs = np.array(answer.costs(source, calls)[1])
+        costs = np.array(answer.costs(source, calls))
         if rejects(mean_above_p(costs, limit * (1 + TOLERANCE)), LEVEL / 3):
             raise _too_costly(answer, float(costs.mean()), limit)
     return bool(costs.mean() + 5 * costs.std() / np.sqrt(len(costs)) <= limit)
@@ -134,9 +134,9 @@ def check_rejection(
 def _require_rejections(found: Sequence[Answer]) -> None:
     for answer in found:
         source = Stream(answer.seed())
-        costs = answer.costs(source, 100)[1]
+        costs = answer.costs(source, 100)
         if len(set(costs) - {0}) < 2:
-            costs += answer.costs(source, REJECTION_DRAWS - 100)[1]
+            costs += answer.costs(source, REJECTION_DRAWS - 100)
         if len(set(costs) - {0}) > 1:
             return
     if rejects((1 - RAREST_REJECTION) ** REJECTION_DRAWS, LEVEL):

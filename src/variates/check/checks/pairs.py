@@ -14,7 +14,6 @@ import numpy as np
 from variates import require
 from variates.check.aliases import Floats
 from variates.check.calling.answer import Answer, Function
-from variates.check.calling.results import as_numbers
 from variates.check.calling.rng import Stream
 from variates.check.checks.cases import Cases, answers
 from variates.check.checks.reporting import passed, reported
@@ -47,7 +46,7 @@ def _look_twice(answer: Answer, draws: int, judge: Callable[[Floats, float], Non
     """Judge a small sample, so that a clear failure stops early, and then the full sample."""
     require.whole("draws", draws, least=100)
     draws, source = affordable_draws(answer, draws), Stream(answer.seed(salt=21))
-    pairs = as_numbers(answer.label, answer.draws(source, min(draws, FIRST_LOOK)), (2,))
+    pairs = answer.numbers(source, min(draws, FIRST_LOOK), (2,))
     unexplained = None
     try:
         judge(pairs, LEVEL / 10)
@@ -56,7 +55,7 @@ def _look_twice(answer: Answer, draws: int, judge: Callable[[Floats, float], Non
             raise
         # The answer has failed, but more draws may show the cause.
         unexplained = failure
-    more = as_numbers(answer.label, answer.draws(source, draws - len(pairs)), (2,))
+    more = answer.numbers(source, draws - len(pairs), (2,))
     judge(np.concatenate([pairs, more]), 0.9 * LEVEL)
     if unexplained:
         raise unexplained

@@ -8,7 +8,6 @@ import numpy as np
 
 from variates.check.calling.answer import Answer
 from variates.check.calling.profiler import is_straight
-from variates.check.calling.results import as_numbers, as_sequences
 from variates.check.calling.rng import Stream
 from variates.check.failure import CheckFailed
 from variates.check.targets.distributions import Law
@@ -36,10 +35,9 @@ def require_nontrivial(
 def _sample(answer: Answer, shape: tuple[int, ...] | None) -> tuple[Any, bool]:
     """A small sample, and whether each value is the same linear function of one uniform."""
     source = Stream(0)
-    results = answer.draws(source, DRAWS)
     if shape is None:
-        return np.concatenate(as_sequences(answer.label, results)), False
-    values = as_numbers(answer.label, results, shape)
+        return np.concatenate(answer.sequences(source, DRAWS)), False
+    values = answer.numbers(source, DRAWS, shape)
     one_each = shape == () and source.count == DRAWS
     return values, one_each and is_straight(Stream(0).random(DRAWS), values)
 

@@ -7,7 +7,6 @@ import numpy as np
 
 from variates.check.aliases import Floats
 from variates.check.calling.answer import Answer
-from variates.check.calling.results import as_numbers
 from variates.check.diagnosis.causes import Target
 from variates.check.diagnosis.evidence import Evidence
 from variates.check.probes.support import require_inside
@@ -73,10 +72,10 @@ def _grid(size: int) -> Floats:
 
 
 def _values(answer: Answer, u: Floats, whole: bool) -> Floats:
-    results = answer.on_each(u.tolist())
-    if results is None:
+    values = answer.on_each(u.tolist(), whole)
+    if values is None:
         raise NotAFunction
-    return as_numbers(answer.label, results, whole=whole)
+    return values
 
 
 def trace(answer: Answer, size: int, whole: bool = False) -> Graph:
