@@ -11,7 +11,39 @@ __all__ = ["Estimate", "estimate_mean"]
 
 @dataclass(frozen=True)
 class Estimate:
-    """The mean `value` of `n` independent results, and its standard error s/sqrt(n)."""
+    """A sample mean with its standard error.
+
+    `estimate_mean` and the Monte Carlo integrals return an `Estimate`. A format such as
+    `f"{estimate:.2f}"` shows both numbers.
+
+    Attributes
+    ----------
+    value : float
+        The mean of the results.
+    standard_error : float
+        The estimated standard deviation of `value`. It is s/sqrt(n), where s is the sample
+        standard deviation.
+    n : int
+        The number of independent results.
+
+    Examples
+    --------
+    With 99 degrees of freedom, the 95% interval reaches 1.984 standard errors to each side:
+
+    >>> from variates import Estimate
+    >>> estimate = Estimate(value=10.0, standard_error=0.5, n=100)
+    >>> print(f"{estimate:.1f}")
+    10.0 (standard error 0.5)
+    >>> [round(end, 2) for end in estimate.interval()]
+    [9.01, 10.99]
+    >>> estimate.covers(10.5)
+    True
+
+    An interval half as long needs four times as many results:
+
+    >>> estimate.size_for(estimate.half_width() / 2)
+    400
+    """
 
     value: float
     standard_error: float
@@ -21,7 +53,18 @@ class Estimate:
         return f"{self.value:{style}} (standard error {self.standard_error:{style}})"
 
     def half_width(self, level: float = 0.95) -> float:
-        """Half the length of Student's confidence interval."""
+        """Compute half the length of the confidence interval.
+
+        Parameters
+        ----------
+        level : float, default 0.95
+            The confidence level, above 0 and below 1.
+
+        Returns
+        -------
+        float
+            The standard error times a quantile of Student's t with n - 1 degrees of freedom.
+        """
         from scipy import special
 
         if not 0 < level < 1:
@@ -29,16 +72,54 @@ class Estimate:
         return -float(special.stdtrit(self.n - 1, (1 - level) / 2)) * self.standard_error
 
     def interval(self, level: float = 0.95) -> tuple[float, float]:
-        """Student's confidence interval for the true mean."""
+        """Compute Student's t confidence interval for the true mean.
+
+        Parameters
+        ----------
+        level : float, default 0.95
+            The confidence level, above 0 and below 1.
+
+        Returns
+        -------
+        tuple of float
+            The lower end and the upper end.
+        """
         half = self.half_width(level)
         return self.value - half, self.value + half
 
     def covers(self, exact: float, level: float = 0.95) -> bool:
-        """Whether `exact` lies in the confidence interval."""
+        """Test whether a number lies in the confidence interval.
+
+        Parameters
+        ----------
+        exact : float
+            The number, usually the true mean.
+        level : float, default 0.95
+            The confidence level, above 0 and below 1.
+
+        Returns
+        -------
+        bool
+            True if `exact` is in the interval or at one of its ends.
+        """
         return bool(abs(self.value - exact) <= self.half_width(level))
 
     def size_for(self, half_width: float, level: float = 0.95) -> int:
-        """About how many results in all would shrink the interval to `half_width`."""
+        """Estimate the sample size that would give an interval of a chosen half-width.
+
+        Parameters
+        ----------
+        half_width : float
+            The half-width that you want, from 1e-300 to 1e300. It must be more than 1e-100
+            times the present one.
+        level : float, default 0.95
+            The confidence level, above 0 and below 1.
+
+        Returns
+        -------
+        int
+            The total number of results, with the present ones included. It is at least 2.
+        """
         require.positive("half_width", half_width)
         ratio = self.half_width(level) / half_width
         if not ratio < 1e100:
@@ -47,9 +128,28 @@ class Estimate:
 
 
 def estimate_mean(values: Iterable[float]) -> Estimate:
-    """The mean of independent `values`, in one pass that stores none of them.
+    """Compute the mean of independent values, with its standard error.
 
-    Welford's updates keep their digits where the sum of squares less the squared sum loses all.
+    Welford's algorithm reads each value once and stores none. It stays accurate when the mean
+    is much larger than the standard deviation.
+
+    Parameters
+    ----------
+    values : iterable of float
+        At least two numbers, each from -1e300 to 1e300.
+
+    Returns
+    -------
+    Estimate
+        The mean, its standard error and the number of values.
+
+    Examples
+    --------
+    The sample variance is (4 + 0 + 4)/2 = 4, so the standard error is 2/sqrt(3):
+
+    >>> from variates import estimate_mean
+    >>> print(f"{estimate_mean([1, 3, 5]):.3f}")
+    3.000 (standard error 1.155)
     """
     n, mean, spread = 0, 0.0, 0.0
     for value in map(float, values):
@@ -57,7 +157,7 @@ def estimate_mean(values: Iterable[float]) -> Estimate:
         n += 1
         deviation = value - mean
         mean += deviation / n
-        # The root of the sum of squared deviations: hypot neither overflows nor underflows.
+        # spread is the root of the sum of squared deviations. hypot avoids overflow and underflow.
         spread = math.hypot(spread, deviation * math.sqrt((n - 1) / n))
     if n < 2:
         require.refuse("the number of values", n, "at least 2, for a standard error")

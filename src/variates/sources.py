@@ -1,4 +1,4 @@
-"""Where a sampler's uniforms come from."""
+"""Sources of uniform numbers. Every sampler takes a source as its first argument."""
 
 from collections.abc import Iterable
 from numbers import Integral
@@ -10,13 +10,37 @@ __all__ = ["CountingSource", "ScriptedSource", "Source"]
 
 
 class Source(Protocol):
-    """Anything whose `random()` gives the next uniform number in [0, 1)."""
+    """The interface of a source of uniform numbers.
 
-    def random(self) -> float: ...
+    A source is any object whose method `random()` returns the next number in [0, 1). A NumPy
+    `Generator`, a `random.Random` and an `LCG` are sources. A class need not inherit from this
+    one.
+
+    Examples
+    --------
+    This source always gives 0.25:
+
+    >>> from variates import Source, uniform
+    >>> class Quarter(Source):
+    ...     def random(self):
+    ...         return 0.25
+    >>> uniform(Quarter(), low=0, high=8)
+    2.0
+    """
+
+    def random(self) -> float:
+        """Return the next uniform number.
+
+        Returns
+        -------
+        float
+            A number in [0, 1).
+        """
+        ...
 
 
 def as_source(rng: Source | int | None) -> Source:
-    """A source as it is, or NumPy's default generator from a seed (None: a fresh seed)."""
+    """Return a source unchanged, or make a NumPy generator from a seed (None: a fresh seed)."""
     if rng is None:
         return np.random.default_rng()
     if isinstance(rng, Integral) and int(rng) >= 0:
@@ -29,7 +53,31 @@ def as_source(rng: Source | int | None) -> Source:
 
 
 class ScriptedSource:
-    """Gives the listed uniforms in order, to follow an algorithm by hand."""
+    """A source that gives the numbers that you list, in order.
+
+    Use it to check an algorithm against a calculation on paper.
+
+    Parameters
+    ----------
+    uniforms : iterable of float
+        The numbers to give, each in [0, 1).
+
+    Attributes
+    ----------
+    count : int
+        How many numbers have been used.
+
+    Examples
+    --------
+    >>> from variates import ScriptedSource, uniform
+    >>> rng = ScriptedSource([0.25, 0.5])
+    >>> uniform(rng, low=0, high=8)
+    2.0
+    >>> rng.count
+    1
+    >>> rng.random()
+    0.5
+    """
 
     def __init__(self, uniforms: Iterable[float]) -> None:
         self.uniforms = [float(u) for u in uniforms]
@@ -39,6 +87,18 @@ class ScriptedSource:
                 raise ValueError(f"uniforms must lie in [0, 1), got {u!r}")
 
     def random(self) -> float:
+        """Return the next number of the list.
+
+        Returns
+        -------
+        float
+            A number in [0, 1).
+
+        Raises
+        ------
+        IndexError
+            If all the numbers have been used.
+        """
         if self.count == len(self.uniforms):
             raise IndexError(f"all {self.count} scripted uniforms are used up")
         self.count += 1
@@ -46,12 +106,41 @@ class ScriptedSource:
 
 
 class CountingSource:
-    """Passes on the uniforms of a seed or source, and keeps their number in `count`."""
+    """A source that counts the uniform numbers that it takes from another source.
+
+    Parameters
+    ----------
+    rng : Source or int, optional
+        The other source, or a seed (at least 0) for a NumPy generator. By default the seed is
+        different each time.
+
+    Attributes
+    ----------
+    count : int
+        How many numbers have been used.
+
+    Examples
+    --------
+    A sum of three exponentials uses three uniforms:
+
+    >>> from variates import CountingSource, erlang_by_sum
+    >>> rng = CountingSource(1)
+    >>> x = erlang_by_sum(rng, stages=3, rate=1)
+    >>> rng.count
+    3
+    """
 
     def __init__(self, rng: Source | int | None = None) -> None:
         self.source = as_source(rng)
         self.count = 0
 
     def random(self) -> float:
+        """Return the next number of the other source, and add 1 to `count`.
+
+        Returns
+        -------
+        float
+            A number in [0, 1).
+        """
         self.count += 1
         return self.source.random()
