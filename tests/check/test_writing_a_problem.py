@@ -1,6 +1,7 @@
 """Follows docs/writing-a-problem.md, with the code and the commands that stand in it."""
 
 import csv
+import doctest
 import math
 import re
 import shlex
@@ -91,3 +92,8 @@ def test_every_public_check_is_listed():
     ]
     assert checks
     assert [name for name in checks if not re.search(rf"`{name}\b", PAGE)] == []
+
+
+def test_the_example_in_the_packages_help_runs():
+    failed, tried = doctest.testmod(variates.check, verbose=False)
+    assert tried and not failed

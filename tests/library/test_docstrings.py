@@ -12,6 +12,7 @@ import pytest
 
 # Each name in the `__all__` of these packages and modules is tested.
 PACKAGES = [
+    "variates.check",
     "variates.sources",
     "variates.uniforms",
     "variates.generators",
@@ -32,7 +33,7 @@ def load(path):
     package, _, name = path.rpartition(".")
     module = importlib.import_module(package)
     value = getattr(module, name)
-    if inspect.isclass(value) or inspect.isroutine(value):
+    if inspect.isclass(value) or inspect.isroutine(value) or inspect.ismodule(value):
         return value, inspect.cleandoc(value.__doc__ or "")
     for statement, following in pairwise(ast.parse(inspect.getsource(module)).body):
         if re.match(rf"{name}(:| =)", ast.unparse(statement)):

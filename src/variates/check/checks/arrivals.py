@@ -212,7 +212,7 @@ def poisson_process(
 
     >>> def fixed(rng, rate, horizon):
     ...     return sorted(horizon * rng.random(rate * horizon))
-    >>> check.poisson_process(fixed, rate=3, horizon=2, runs=500)
+    >>> check.poisson_process(fixed, rate=3, horizon=2, runs=500)  # doctest: +ELLIPSIS
     Traceback (most recent call last):
     variates.check.failure.CheckFailed: The number of arrivals is not random. ...
     """

@@ -139,7 +139,7 @@ def inversion(
 
     The same function is wrong if the problem asks for the number of trials.
 
-    >>> check.inversion(failures, stats.geom(0.3), p=0.3)
+    >>> check.inversion(failures, stats.geom(0.3), p=0.3)  # doctest: +ELLIPSIS
     Traceback (most recent call last):
     variates.check.failure.CheckFailed: The values are shifted by one. ...
     """
@@ -210,7 +210,7 @@ def rejection(
     ...             return y
     >>> check.rejection(ramp, stats.beta(2, 1), at_most=4, c=2)
     ramp: the right law, by rejection.
-    >>> check.rejection(ramp, stats.beta(2, 1), at_most=4, c=1.9)
+    >>> check.rejection(ramp, stats.beta(2, 1), at_most=4, c=1.9)  # doctest: +ELLIPSIS
     Traceback (most recent call last):
     variates.check.failure.CheckFailed: The rejection constant is too small. ...
     """

@@ -69,7 +69,7 @@ def common_numbers(
     paired: the designs meet the same random numbers.
     >>> def unpaired(rng, a, b):
     ...     return interval(rng.random(100) ** a - rng.random(100) ** b)
-    >>> check.common_numbers(unpaired, ("a", "b"), a=2, b=3)
+    >>> check.common_numbers(unpaired, ("a", "b"), a=2, b=3)  # doctest: +ELLIPSIS
     Traceback (most recent call last):
     variates.check.failure.CheckFailed: The designs do not meet the same random numbers. ...
     """

@@ -160,7 +160,7 @@ def support(
 
     >>> def negative(rng, rate):
     ...     return math.log(rng.random()) / rate
-    >>> check.support(negative, stats.expon(scale=1 / 2), rate=2)
+    >>> check.support(negative, stats.expon(scale=1 / 2), rate=2)  # doctest: +ELLIPSIS
     Traceback (most recent call last):
     variates.check.failure.CheckFailed: The sign is wrong. ...
     """
@@ -233,7 +233,7 @@ def law(
 
     >>> def wrong(rng, rate):
     ...     return -math.log(rng.random()) * rate
-    >>> check.law(wrong, exponential, rate=4)
+    >>> check.law(wrong, exponential, rate=4)  # doctest: +NORMALIZE_WHITESPACE
     Traceback (most recent call last):
     variates.check.failure.CheckFailed: The rate was taken for the mean. wrong(rng, rate=4) turned
     the uniform 0.8314988 into 0.7381019, where 0.04613137 is right. The values fit 1/rate in place

@@ -182,7 +182,7 @@ def estimate(
     ...     return heights.mean(), heights.std(ddof=1) / n**0.5
     >>> check.estimate(area, check.Quantity(1 / 3, sd=0.045), n=100)
     area: the estimates lie around the true value.
-    >>> check.estimate(area, check.Quantity(1 / 2, sd=0.045), n=100)
+    >>> check.estimate(area, check.Quantity(1 / 2, sd=0.045), n=100)  # doctest: +ELLIPSIS
     Traceback (most recent call last):
     variates.check.failure.CheckFailed: The estimates aim at the wrong value. ...
     """

@@ -173,7 +173,7 @@ def exact(
     ...     return n % 10
     >>> check.exact(last_digit, lambda n: int(str(n)[-1]), cases=[7, 120, 2**70])
     last_digit: right in all 3 cases.
-    >>> check.exact(last_digit, lambda n: int(str(n)[-1]), n=-13)
+    >>> check.exact(last_digit, lambda n: int(str(n)[-1]), n=-13)  # doctest: +NORMALIZE_WHITESPACE
     Traceback (most recent call last):
     variates.check.failure.CheckFailed: The result is wrong. last_digit(n=-13) returned 7, where 3
     is right.

@@ -78,7 +78,7 @@ def reaches_infinity(function: Function, /, **parameters: Any) -> None:
     >>> def up_to_50(rng, f, n):
     ...     terms = 50 * f(50 * rng.random(n))
     ...     return terms.mean(), terms.std(ddof=1) / n**0.5
-    >>> check.reaches_infinity(up_to_50, n=20)
+    >>> check.reaches_infinity(up_to_50, n=20)  # doctest: +ELLIPSIS
     Traceback (most recent call last):
     variates.check.failure.CheckFailed: The integral stops short of infinity. ...
     """

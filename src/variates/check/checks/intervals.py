@@ -166,7 +166,7 @@ def replications(
     >>> def normal(rng, experiment, runs, level):
     ...     results = [experiment(rng) for _ in range(runs)]
     ...     return stats.norm.interval(level, sum(results) / runs, stats.sem(results))
-    >>> check.replications(normal, runs=5, level=0.95)
+    >>> check.replications(normal, runs=5, level=0.95)  # doctest: +ELLIPSIS
     Traceback (most recent call last):
     variates.check.failure.CheckFailed: The normal quantile was taken for Student's. ...
     """

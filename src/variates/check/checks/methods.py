@@ -220,7 +220,7 @@ def method(
 
     >>> def borrowed(rng, rate):
     ...     return stats.expon.ppf(rng.random()) / rate
-    >>> check.method(borrowed, stats.expon(scale=1 / 2), rate=2)
+    >>> check.method(borrowed, stats.expon(scale=1 / 2), rate=2)  # doctest: +ELLIPSIS
     Traceback (most recent call last):
     variates.check.failure.CheckFailed: A ready-made function does the work. ...
     """
@@ -285,7 +285,7 @@ def by_inversion(
 
     >>> def larger(rng):
     ...     return max(rng.random(), rng.random())
-    >>> check.by_inversion(larger, stats.beta(2, 1))
+    >>> check.by_inversion(larger, stats.beta(2, 1))  # doctest: +ELLIPSIS
     Traceback (most recent call last):
     variates.check.failure.CheckFailed: Inversion takes exactly one uniform. ...
     """
@@ -354,7 +354,7 @@ def by_rejection(
     ...             return y
     >>> check.by_rejection(ramp, stats.beta(2, 1), at_most=4)
     ramp: it works by rejection, within the cost allowed.
-    >>> check.by_rejection(ramp, stats.beta(2, 1), at_most=3)
+    >>> check.by_rejection(ramp, stats.beta(2, 1), at_most=3)  # doctest: +ELLIPSIS
     Traceback (most recent call last):
     variates.check.failure.CheckFailed: The function takes too many uniforms. ...
     """

@@ -242,7 +242,7 @@ def joint_law(
     >>> def mirrored(rng):
     ...     u = rng.random()
     ...     return u, 1 - u
-    >>> check.joint_law(mirrored, square, draws=2000)
+    >>> check.joint_law(mirrored, square, draws=2000)  # doctest: +ELLIPSIS
     Traceback (most recent call last):
     variates.check.failure.CheckFailed: The correlation is wrong. ...
     """

@@ -141,7 +141,7 @@ def standard_error(
     >>> def wrong(rng, n):
     ...     heights = rng.random(n) ** 2
     ...     return heights.mean(), heights.std(ddof=1)
-    >>> check.standard_error(wrong, check.Quantity(1 / 3, sd=0.045), n=100)
+    >>> check.standard_error(wrong, check.Quantity(1 / 3, sd=0.045), n=100)  # doctest: +ELLIPSIS
     Traceback (most recent call last):
     variates.check.failure.CheckFailed: The standard deviation was taken for the standard error. ...
     """

@@ -32,7 +32,7 @@ class Mistake:
     ... )
     >>> def wrong(rng):
     ...     return rng.random() ** 2
-    >>> check.law(wrong, stats.beta(2, 1), mistakes=[squared])
+    >>> check.law(wrong, stats.beta(2, 1), mistakes=[squared])  # doctest: +ELLIPSIS
     Traceback (most recent call last):
     variates.check.failure.CheckFailed: The cdf is not inverted. ...
     """

@@ -9,6 +9,7 @@ Examples
 ...     return sum(rng.random() < p for _ in range(n - 1))
 >>> topic = check.topics.composition
 >>> check.law(successes, topic.binomial, mistakes=topic.SUCCESS_MISTAKES, n=5, p=0.4)
+... # doctest: +ELLIPSIS
 Traceback (most recent call last):
 variates.check.failure.CheckFailed: One trial is missing. ...
 """
