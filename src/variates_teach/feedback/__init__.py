@@ -1,5 +1,6 @@
 """A page for each student, and a report on the class for the lecturer."""
 
+import tempfile
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -32,21 +33,30 @@ def write_feedback(course: Course, homework: str, encoding: str | None = None) -
     statuses = {student.status for student in marks.students}
     if "not-graded" in statuses and all(student.total is None for student in marks.students):
         raise CourseError(f"{homework} has not been graded. Run `variates grade {homework}`.")
+    with tempfile.TemporaryDirectory() as scratch:
+        return _write(course, marks, Path(scratch))
+
+
+def _write(course: Course, marks: Marks, scratch: Path) -> Written:
+    homework = marks.homework
     renderer = Renderer(course_title(course), homework)
     notebooks = [path.stem for path in course.source_notebooks(homework)]
-    # A group's members share one page, which is made once.
-    pages = {
-        work.id: student_page(renderer, marks, work, add_evidence(course, marks, work))
-        for work in marks.submissions
-    }
+    # A group's members share one page, which is made once. Pages with photographs are too large
+    # to keep in memory for a whole class.
+    pages = {work.id: scratch / str(number) for number, work in enumerate(marks.submissions)}
+    for work in marks.submissions:
+        page = student_page(renderer, marks, work, add_evidence(course, marks, work))
+        pages[work.id].write_bytes(page)
     written = []
     for student in marks.students:
         paths = [course.feedback(homework, student.id) / f"{name}.html" for name in notebooks]
         # A page from before is replaced, even where there is now nothing to show.
         if (not student.submission or student.status == "not-graded") and not paths[0].exists():
             continue
-        page = pages.get(student.submission)
-        page = page or student_page(renderer, marks, replace(student, status="missing"), Work())
+        if student.submission in pages:
+            page = pages[student.submission].read_bytes()
+        else:
+            page = student_page(renderer, marks, replace(student, status="missing"), Work())
         for path in paths:
             write_atomically(path, page)
         written.append(paths[0])

@@ -1,16 +1,15 @@
 """The zip of feedback pages, named so that the LMS hands each page to its students."""
 
-import io
 import zipfile
 from pathlib import Path
 
-from variates_teach.files import write_atomically
+from variates_teach.files import replacing
 from variates_teach.lms.ledger import Ledger
 from variates_teach.lms.people import safe_id
 from variates_teach.marks import Marks
 
 
-def write_bundle(path: Path, pages: dict[str, bytes], marks: Marks, ledger: Ledger) -> list[str]:
+def write_bundle(path: Path, pages: dict[str, Path], marks: Marks, ledger: Ledger) -> list[str]:
     """`pages` are keyed by submission. Returns warnings."""
     files, by_participant = {}, {}
     name = f"{marks.homework}-feedback.html"
@@ -31,12 +30,12 @@ def write_bundle(path: Path, pages: dict[str, bytes], marks: Marks, ledger: Ledg
             who, number = safe_id(student.name).replace("_", " "), student.person.ids.get("moodle")
             if number:
                 by_participant[f"{who}_{number}_assignsubmission_file/{name}"] = page
-    write_atomically(path, _zipped(files))
+    _write_zip(path, files)
 
     other = path.with_stem(f"{path.stem}-by-participant")
     other.unlink(missing_ok=True)
     if by_participant:
-        write_atomically(other, _zipped(by_participant))
+        _write_zip(other, by_participant)
     unknown = [student.id for student in marks.students if student.members_unknown]
     groups = [*filter(ledger.in_group_name, pages), *unknown]
     if not any("_assignsubmission_" in prefixes.get(group, "") for group in groups):
@@ -49,9 +48,7 @@ def write_bundle(path: Path, pages: dict[str, bytes], marks: Marks, ledger: Ledg
     ]
 
 
-def _zipped(files: dict[str, bytes]) -> bytes:
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+def _write_zip(path: Path, files: dict[str, Path]) -> None:
+    with replacing(path) as partial, zipfile.ZipFile(partial, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, page in files.items():
-            archive.writestr(name, page)
-    return content.getvalue()
+            archive.writestr(name, page.read_bytes())
