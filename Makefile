@@ -32,6 +32,7 @@ test: lint notebooks unit
 lint: dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports
 	$(BIN)/mypy
 
 unit: dev
@@ -51,7 +52,7 @@ test-released: dev
 
 # 40 generated assignments of 6 submissions each, beside stock nbgrader.
 test-differential: dev
-	DIFFERENTIAL_ASSIGNMENTS=40 $(PYTEST) -rP tests/grading/test_beside_stock.py
+	DIFFERENTIAL_ASSIGNMENTS=40 $(PYTEST) -rP tests/teach/grading/test_beside_stock.py
 
 # For authors: rewrite what is generated from other files.
 answers: dev

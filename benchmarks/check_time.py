@@ -14,7 +14,7 @@ from tools import marking
 from variates.check import preload
 from variates.check.aliases import Floats
 from variates.check.statistics import budget
-from variates_teach.specimens import Specimen
+from variates_teach.course.specimens import Specimen
 
 
 def measure(homework: str, specimen: Specimen) -> Floats:

@@ -22,10 +22,10 @@ from pathlib import Path
 import click
 import psutil
 
-from variates_teach.cli import skip_slow_optional_import
-from variates_teach.course import Course
-from variates_teach.gradebook import open_gradebook
-from variates_teach.template import template_root
+from variates_teach.course.folder import Course
+from variates_teach.course.template import template_root
+from variates_teach.store.gradebook import open_gradebook
+from variates_teach.support.startup import skip_slow_optional_import
 
 SHARE_RIGHT = 0.75
 OURS = ["variates_teach", "grade", "--require-isolation"]
@@ -40,10 +40,10 @@ class Run:
 
 
 def make_class(folder: Path, homework: str, size: int) -> Course:
-    from variates_teach.notebooks import load_notebook, notebook_bytes
+    from variates_teach.course.notebooks import load_notebook, notebook_bytes
+    from variates_teach.course.scaffold import create_course
+    from variates_teach.course.specimens import fill_in, load_specimens
     from variates_teach.release import release_homework
-    from variates_teach.scaffold import create_course
-    from variates_teach.specimens import fill_in, load_specimens
 
     course = create_course(folder)
     release_homework(course, homework)

@@ -27,7 +27,7 @@ from variates.check.checks.cases import answers
 from variates.check.checks.distribution import DRAWS
 from variates.check.probes.sample_size import affordable_draws
 from variates.check.targets.distributions import as_law
-from variates_teach.specimens import Specimen
+from variates_teach.course.specimens import Specimen
 
 SIZES = [step * 10.0**-power for power in range(1, 13) for step in (5, 2, 1)][1:]
 PEERS = {"mean, 5%": (mean_p, 0.05), "KS, 5%": (ks_p, 0.05), "KS, 1e-8": (ks_p, 1e-8)}

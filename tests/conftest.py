@@ -1,6 +1,6 @@
 from hypothesis import HealthCheck, settings
 
-from variates_teach.cli import skip_slow_optional_import
+from variates_teach.support.startup import skip_slow_optional_import
 
 skip_slow_optional_import()
 

@@ -1,6 +1,6 @@
 """Puts the course into the wheel, for `variates init`. An editable install uses the checkout."""
 
-import runpy
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,9 @@ class CourseTemplate(BuildHookInterface):
         if version == "editable":
             return
         root = Path(self.root)
-        template = runpy.run_path(str(root / "src" / "variates_teach" / "template.py"))
-        for name in template["template_files"](root):
-            packed = Path("variates_teach", template["PACKED_AS"], name)
+        sys.path.insert(0, str(root / "src"))
+        from variates_teach.course.template import PACKED_AS, template_files
+
+        for name in template_files(root):
+            packed = Path("variates_teach", PACKED_AS, name)
             build_data["force_include"][str(root / name)] = packed.as_posix()

@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from variates.check import CheckFailed
-from variates_teach.course import Course
-from variates_teach.specimens import Specimen, load_specimens
+from variates_teach.course.folder import Course
+from variates_teach.course.specimens import Specimen, load_specimens
 
 ROOT = Path(__file__).resolve().parent.parent
 HOMEWORKS = sorted(path.stem for path in (ROOT / "src" / "variates_answers").glob("[!_]*.py"))

@@ -10,8 +10,8 @@ import click
 from playwright.sync_api import Page
 
 from tools.browser import chromium
-from variates_teach.generated import write_generated
-from variates_teach.notebooks import load_notebook
+from variates_teach.course.notebooks import load_notebook
+from variates_teach.support.generated_files import write_generated
 from variates_teach.web.slides import deck_files, page_name
 
 # Text of 28 px stays over 23 px, and code of 19 px about 16 px.

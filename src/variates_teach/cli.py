@@ -2,23 +2,18 @@
 
 import importlib
 import pkgutil
-import sys
 from collections.abc import Sequence
 from typing import Any
 
 import click
 
 from variates_teach import commands
-from variates_teach.course import Course
-from variates_teach.errors import CourseError
-from variates_teach.utf8_mode import refuse_other_encodings, restart_in_utf8_mode
+from variates_teach.course.folder import Course
+from variates_teach.support.errors import CourseError
+from variates_teach.support.startup import skip_slow_optional_import
+from variates_teach.support.utf8_mode import refuse_other_encodings, restart_in_utf8_mode
 
 CLASS_COMMANDS = ("collect", "grade", "feedback", "export")
-
-
-def skip_slow_optional_import() -> None:
-    """Spare seconds: jsonschema imports this for the "iri" format, which no notebook uses."""
-    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
 
 
 class Commands(click.Group):
@@ -29,7 +24,8 @@ class Commands(click.Group):
         return super().main(args, *more, **options)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted(module.name for module in pkgutil.iter_modules(commands.__path__))
+        names = (module.name for module in pkgutil.iter_modules(commands.__path__))
+        return sorted(name for name in names if not name.startswith("_"))
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.list_commands(ctx):

@@ -4,16 +4,16 @@ from pathlib import Path
 
 from traitlets.config.loader import Config, PyFileConfigLoader
 
-from variates_teach.course import Course
-from variates_teach.errors import CourseError
-from variates_teach.gradebook import COURSE_ID, database_url
+from variates_teach.course.database import COURSE_ID, database_url
+from variates_teach.course.folder import Course
+from variates_teach.support.errors import CourseError
 
 CONFIG_FILE = "nbgrader_config.py"
 
 # A check takes a few seconds of one core. nbgrader's 30 s is too near that on a busy machine.
 CELL_SECONDS = 120
 
-SAVE_CELLS = "variates_teach.release.saving.SaveCellsKeepingMarks"
+SAVE_CELLS = "variates_teach.store.assignments.SaveCellsKeepingMarks"
 # nbgrader's own steps in its own order, and three of ours.
 RELEASE_STEPS = [
     "variates_teach.release.leaks.RefuseStrayDelimiters",

@@ -13,7 +13,7 @@ import variates.check
 from tests.check.support import failure_of
 from tests.support import ROOT, run_variates
 from variates.check.targets.distributions import as_law
-from variates_teach.scaffold import create_course
+from variates_teach.course.scaffold import create_course
 
 PAGE = (ROOT / "docs" / "writing-a-problem.md").read_text("utf-8")
 CELL = re.compile(r"^`(\w+)`, ([A-Z][^\n]*)\n\n```(python|markdown)\n(.*?)\n```", re.M | re.S)

@@ -3,8 +3,8 @@ from urllib.parse import unquote, urlsplit
 
 from tests.project.checkout import tracked_files
 from tests.support import ROOT
-from variates_teach.notebooks import load_notebook
-from variates_teach.support.markdown import markdown_html
+from variates_teach.course.notebooks import load_notebook
+from variates_teach.support.html.markdown import markdown_html
 from variates_teach.web.cells import HEADINGS
 
 MACHINE_PATH = re.compile(rb"[\s\"'(=]/(?:work|root|home|Users|private/var|tmp/ipykernel_\d+)/\w")

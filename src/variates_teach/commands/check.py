@@ -4,11 +4,12 @@ from pathlib import Path
 
 import click
 
-from variates_teach.course import Course
-from variates_teach.errors import CourseError
-from variates_teach.grading.options import chosen_limits, running_options
-from variates_teach.terminal import say, say_list
-from variates_teach.wording import count
+from variates_teach.commands._options import chosen_limits, running_options
+from variates_teach.course.folder import Course
+from variates_teach.support.errors import CourseError
+from variates_teach.support.status import Status
+from variates_teach.support.terminal import say, say_list
+from variates_teach.support.wording import count
 
 
 @click.command()
@@ -21,7 +22,7 @@ def command(notebook: Path, no_isolation: bool, **options: float | None) -> None
     """
     if not notebook.is_file():
         raise CourseError(f"{notebook} is {'a folder' if notebook.is_dir() else 'not there'}.")
-    from variates_teach.grading.visible import check_notebook
+    from variates_teach.grading.visible_checks import check_notebook
 
     course = None
     for start in (notebook.absolute().parent, Path.cwd()):
@@ -29,7 +30,7 @@ def command(notebook: Path, no_isolation: bool, **options: float | None) -> None
             course = Course.find(start)
     limits = chosen_limits(course.settings if course else {}, options)
     marked = check_notebook(notebook, limits, course, isolate=not no_isolation)
-    failed = [cell for cell in marked.cells if cell.status != "passed"]
+    failed = [cell for cell in marked.cells if cell.status != Status.PASSED]
     for cell in marked.cells:
         say(f"{'FAILED' if cell in failed else 'passed'}  {cell.question}")
         for line in [cell.title, *cell.message.splitlines()]:

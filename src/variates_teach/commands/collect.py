@@ -3,13 +3,14 @@ from typing import TYPE_CHECKING
 
 import click
 
-from variates_teach.course import Course
-from variates_teach.errors import CourseError
-from variates_teach.terminal import say, say_list, warn
-from variates_teach.wording import count
+from variates_teach.course.folder import Course
+from variates_teach.support.errors import CourseError
+from variates_teach.support.status import Status
+from variates_teach.support.terminal import say, say_list, warn
+from variates_teach.support.wording import count
 
 if TYPE_CHECKING:
-    from variates_teach.lms.collect import Collection
+    from variates_teach.collect.collector import Collection
 
 
 @click.command()
@@ -57,8 +58,8 @@ def command(
     if group_column is not None and roster is None:
         raise CourseError("--group-column names a column of the roster. Add --roster FILE.")
 
-    from variates_teach.lms.collect import collect
-    from variates_teach.lms.roster import read_roster
+    from variates_teach.collect.collector import collect
+    from variates_teach.roster.reading import read_roster
 
     collection = collect(
         course,
@@ -74,10 +75,10 @@ def command(
 
 
 def _report(homework: str, collection: "Collection") -> None:
-    from variates_teach.lms.membership import advice
+    from variates_teach.store.group_members import advice
 
     membership = collection.membership
-    refused = [intake for intake in collection.intakes if intake.status != "collected"]
+    refused = [intake for intake in collection.intakes if intake.status != Status.COLLECTED]
     total = len(collection.intakes)
     say(
         f"Collected {total - len(refused)} of {count(total, 'submission')} for {homework} "

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from variates_teach.errors import CourseError
-from variates_teach.terminal import say
-from variates_teach.wording import points
+from variates_teach.support.errors import CourseError
+from variates_teach.support.terminal import say
+from variates_teach.support.wording import points
 
 
 @click.command()
@@ -22,9 +22,9 @@ def command(context: click.Context, output: Path | None) -> None:
     if output is not None and output.exists() and any(output.iterdir()):
         raise CourseError(f"{output} is not empty. Give the demo a new folder.")
 
-    from variates_teach.demo import HOMEWORK, write_class
-    from variates_teach.marks import read_marks
-    from variates_teach.scaffold import create_course
+    from variates_teach.course.demo_class import HOMEWORK, write_class
+    from variates_teach.course.scaffold import create_course
+    from variates_teach.store.marks import read_marks
 
     course = create_course((output or Path(tempfile.mkdtemp(prefix="variates-demo-"))).resolve())
     stories = write_class(course, course.root / "download")

@@ -2,10 +2,10 @@ from pathlib import Path
 
 import click
 
-from variates_teach.course import Course
-from variates_teach.errors import CourseError
-from variates_teach.terminal import say, say_list, warn
-from variates_teach.wording import count
+from variates_teach.course.folder import Course
+from variates_teach.support.errors import CourseError
+from variates_teach.support.terminal import say, say_list, warn
+from variates_teach.support.wording import count
 
 TABLES = ("csv", "questions")
 SYSTEMS = ("canvas", "moodle", "blackboard", "brightspace")
@@ -70,7 +70,7 @@ def command(
     if out_of is not None and not out_of > 0:
         raise CourseError(f"--out-of must be a number above 0, not {out_of}.")
 
-    from variates_teach.lms.export import Options, export
+    from variates_teach.export.exporter import Options, export
 
     options = Options(gradebook, column, out_of, provisional, zero_missing, encoding, force)
     result = export(course, homework, kind, output, options)

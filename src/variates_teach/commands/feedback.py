@@ -1,8 +1,8 @@
 import click
 
-from variates_teach.course import Course
-from variates_teach.terminal import say, say_list, warn
-from variates_teach.wording import count
+from variates_teach.course.folder import Course
+from variates_teach.support.terminal import say, say_list, warn
+from variates_teach.support.wording import count
 
 
 @click.command()
@@ -13,7 +13,7 @@ def command(homework: str, encoding: str | None) -> None:
     course = Course.find()
     course.source_notebooks(homework)
 
-    from variates_teach.feedback import write_feedback
+    from variates_teach.feedback.writer import write_feedback
 
     written = write_feedback(course, homework, encoding)
     notebook = course.source_notebooks(homework)[0].stem

@@ -3,18 +3,18 @@ from typing import TYPE_CHECKING
 
 import click
 
-from variates_teach import records
-from variates_teach.course import Course
-from variates_teach.errors import CourseError
-from variates_teach.gradebook import sole_writer
-from variates_teach.grading.launching import open_launcher
-from variates_teach.grading.options import chosen_limits, running_options, solution_check_option
-from variates_teach.grading.programs import modules_of_notebook
-from variates_teach.terminal import say, say_list, warn
-from variates_teach.wording import count, points
+from variates_teach.commands._options import chosen_limits, running_options, solution_check_option
+from variates_teach.course.folder import Course
+from variates_teach.execution.bytecode import modules_of_notebook
+from variates_teach.execution.launching import open_launcher
+from variates_teach.store import records
+from variates_teach.store.lock import sole_writer
+from variates_teach.support.errors import CourseError
+from variates_teach.support.terminal import say, say_list, warn
+from variates_teach.support.wording import count, points
 
 if TYPE_CHECKING:
-    from variates_teach.grading.autograde import Marks
+    from variates_teach.grading.autograde import MarkedNotebooks
     from variates_teach.grading.batch import Summary
 
 
@@ -61,8 +61,8 @@ def command(
                 f"{isolation.level}, because {isolation.reason}."
             )
         # These take seconds, during which the kernels' parent imports its own libraries.
-        from variates_teach.deadlines import load_deadline
-        from variates_teach.grading.assignment import load_assignment, release_if_new
+        from variates_teach.course.due_dates import load_deadline
+        from variates_teach.grading.assignment.loading import load_assignment, release_if_new
         from variates_teach.grading.batch import grade_class, grading_version
         from variates_teach.grading.solution_check import check_solution_once
 
@@ -94,7 +94,7 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _show(summary: "Summary", outcome: records.Outcome, marks: "Marks") -> None:
+def _show(summary: "Summary", outcome: records.Outcome, marks: "MarkedNotebooks") -> None:
     done = summary.graded + summary.unchanged + len(summary.failed)
     tests = [(marked, cell.question) for marked in marks.values() for cell in marked.cells]
     earned = sum(marked.scores[test] or 0 for marked, test in tests)

@@ -2,9 +2,9 @@ from pathlib import Path
 
 import click
 
-from variates_teach.course import Course
-from variates_teach.grading.options import solution_check_option
-from variates_teach.terminal import warn
+from variates_teach.commands._options import solution_check_option
+from variates_teach.course.folder import Course
+from variates_teach.support.terminal import warn
 
 
 @click.command()
@@ -35,9 +35,9 @@ def command(
 ) -> None:
     """Write the autograder zip for Gradescope. It holds the solutions, so keep it private."""
     course = Course.find()
-    from variates_teach.generated import write_generated
     from variates_teach.gradescope.packing import autograder_zip
     from variates_teach.grading.solution_check import check_solution_alone
+    from variates_teach.support.generated_files import write_generated
 
     content = autograder_zip(course, homework, memory_mb, minutes)
     if not skip_solution_check:

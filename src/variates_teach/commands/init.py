@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from variates_teach.scaffold import add_missing_files
+from variates_teach.course.scaffold import add_missing_files
 
 
 @click.command()

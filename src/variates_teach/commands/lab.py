@@ -1,6 +1,6 @@
 import click
 
-from variates_teach.course import Course
+from variates_teach.course.folder import Course
 
 
 @click.command(context_settings={"ignore_unknown_options": True})
@@ -13,9 +13,9 @@ def command(present: str | None, options: tuple[str, ...]) -> None:
     --no-browser and --port 8890, go to JupyterLab.
     """
     course = Course.find()
+    from variates_teach.course.notebooks import START_PAGE
     from variates_teach.lab.live_copy import live_copy
     from variates_teach.lab.server import run_lab
-    from variates_teach.notebooks import START_PAGE
 
     run_lab(
         course, live_copy(course, present) if present else course.lectures / START_PAGE, options

@@ -1,6 +1,6 @@
 import click
 
-from variates_teach.course import Course
+from variates_teach.course.folder import Course
 
 
 @click.command()
@@ -14,9 +14,9 @@ def command(homework: str | None, notebooks_only: bool) -> None:
     The handout has the lectures, the library, and HW alone or else all homework.
     """
     course = Course.find()
-    from variates_teach.generated import write_generated
     from variates_teach.release import release_homework, write_student_copy
     from variates_teach.release.handout import handout_files, handout_zip
+    from variates_teach.support.generated_files import write_generated
 
     homeworks = course.homeworks() if homework is None else [homework]
     for name in homeworks:

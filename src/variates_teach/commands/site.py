@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from variates_teach.course import Course
+from variates_teach.course.folder import Course
 
 
 @click.command()
@@ -12,7 +12,7 @@ from variates_teach.course import Course
 def command(output: Path | None) -> None:
     """Write the course as a static site: lectures, slides, homework and library reference."""
     course = Course.find()
-    from variates_teach.generated import write_generated
+    from variates_teach.support.generated_files import write_generated
     from variates_teach.web.site import site_files
 
     folder = output or course.root / "build" / "site"

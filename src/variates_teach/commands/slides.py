@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from variates_teach.course import Course
+from variates_teach.course.folder import Course
 
 
 @click.command()
@@ -12,9 +12,9 @@ from variates_teach.course import Course
 def command(output: Path | None) -> None:
     """Write a reveal.js deck for each lecture. The decks need no network."""
     course = Course.find()
-    from variates_teach.generated import write_generated
-    from variates_teach.notebooks import load_lectures
-    from variates_teach.settings import course_title
+    from variates_teach.course.notebooks import load_lectures
+    from variates_teach.course.settings import course_title
+    from variates_teach.support.generated_files import write_generated
     from variates_teach.web.slides import deck_files
 
     folder = output or course.root / "build" / "slides"

@@ -3,13 +3,15 @@
 import zipfile
 from pathlib import Path
 
-from variates_teach.files import replacing
-from variates_teach.lms.ledger import Ledger
-from variates_teach.lms.people import safe_id
-from variates_teach.marks import Marks
+from variates_teach.roster.people import safe_id
+from variates_teach.store.ledger import Ledger
+from variates_teach.store.marks import ClassMarks
+from variates_teach.support.files import replacing
 
 
-def write_bundle(path: Path, pages: dict[str, Path], marks: Marks, ledger: Ledger) -> list[str]:
+def write_bundle(
+    path: Path, pages: dict[str, Path], marks: ClassMarks, ledger: Ledger
+) -> list[str]:
     """`pages` are keyed by submission. Returns warnings."""
     files, by_participant = {}, {}
     name = f"{marks.homework}-feedback.html"

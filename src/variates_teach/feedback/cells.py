@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from bs4 import BeautifulSoup
 from markupsafe import Markup
 
+from variates_teach.execution.outputs import PICTURE_TYPES
 from variates_teach.feedback.rendering import clipped, python_html, typeset_html
 from variates_teach.feedback.work import Cell
-from variates_teach.grading.outputs import PICTURE_TYPES
-from variates_teach.support.embedding import Embedder
-from variates_teach.support.markdown import COLOUR_CODE, text_html
+from variates_teach.support.html.embedding import Embedder
+from variates_teach.support.html.markdown import COLOUR_CODE, text_html
 
 LONGEST_PRINTED = 3000
 

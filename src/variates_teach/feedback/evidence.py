@@ -6,24 +6,25 @@ The source of a test cell and the traceback of an error are never read, for both
 import json
 from pathlib import Path
 
-from variates_teach.course import Course
-from variates_teach.errors import CourseError
+from variates_teach.course.folder import Course
+from variates_teach.course.outline import Question
 from variates_teach.feedback.cells import described, first_error
 from variates_teach.feedback.work import Cell, Work, grade_id, students_work
-from variates_teach.marks import Marks, StudentMarks
-from variates_teach.outline import Question
-from variates_teach.records import CellResult
+from variates_teach.store.marks import ClassMarks, StudentMarks
+from variates_teach.store.records import CellResult
+from variates_teach.support.errors import CourseError
+from variates_teach.support.status import Status
 
 FAILURE = "application/vnd.variates.failure+json"
 ERRORS = {
-    "KeyboardInterrupt": ("timeout", "The cell was stopped at nbgrader's time limit."),
-    "CellTimeoutError": ("timeout", "The cell was stopped at nbgrader's time limit."),
-    "AssertionError": ("failed", "The result is not what the test expects."),
-    "NotImplementedError": ("failed", "The question has not been answered."),
+    "KeyboardInterrupt": (Status.TIMEOUT, "The cell was stopped at nbgrader's time limit."),
+    "CellTimeoutError": (Status.TIMEOUT, "The cell was stopped at nbgrader's time limit."),
+    "AssertionError": (Status.FAILED, "The result is not what the test expects."),
+    "NotImplementedError": (Status.FAILED, "The question has not been answered."),
 }
 
 
-def add_evidence(course: Course, marks: Marks, student: StudentMarks) -> Work:
+def add_evidence(course: Course, marks: ClassMarks, student: StudentMarks) -> Work:
     """The student's work, as it was graded.
 
     Stock nbgrader leaves no record of why a test failed, so that is filled in from the outputs.
@@ -38,7 +39,7 @@ def add_evidence(course: Course, marks: Marks, student: StudentMarks) -> Work:
         cell = by_id.get((question.notebook, question.name))
         if cell and mark.result is None and not question.by_hand:
             mark.result = _result(question, cell)
-            if mark.status == "no-points":
+            if mark.status == Status.NO_POINTS:
                 mark.status = mark.result.status
     return students_work(course, marks.homework, student.id, notebooks)
 
@@ -56,7 +57,7 @@ def _cells(path: Path) -> list[Cell]:
 
 
 def _result(question: Question, cell: Cell) -> CellResult:
-    result = CellResult(question.notebook, question.name, "failed")
+    result = CellResult(question.notebook, question.name, Status.FAILED)
     outputs = cell.get("outputs", [])
     bundles = [output.get("data", {}).get(FAILURE) for output in outputs]
     error = first_error(cell)
@@ -66,12 +67,12 @@ def _result(question: Question, cell: Cell) -> CellResult:
         )
         result.plot = bundle.get("plot")
     elif error:
-        result.status, plain = ERRORS.get(error["ename"], ("failed", ""))
+        result.status, plain = ERRORS.get(error["ename"], (Status.FAILED, ""))
         result.message = described(error) if error["evalue"] or not plain else plain
     elif any(output.get("name") == "stderr" for output in outputs):
         result.message = (
             "A warning was printed during the test, which nbgrader takes for a failure."
         )
     else:
-        result.status = "passed"
+        result.status = Status.PASSED
     return result

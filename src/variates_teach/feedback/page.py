@@ -2,34 +2,13 @@
 
 from dataclasses import dataclass, field
 
+from variates_teach.course.outline import Problem, Question
 from variates_teach.feedback.cells import ShownCell, shown_cell
-from variates_teach.feedback.rendering import ACCIDENTS, Renderer
+from variates_teach.feedback.rendering import Renderer
 from variates_teach.feedback.work import Work
-from variates_teach.marks import Mark, Marks, StudentMarks
-from variates_teach.outline import Problem, Question
-from variates_teach.support.embedding import Embedder
-
-VERDICTS = {
-    "passed": "Passed",
-    "failed": "Failed",
-    "partial": "Partly right",
-    "unmarked": "Not marked yet",
-    "no-answer": "No answer",
-    "marked": "Marked by hand",
-    "no-points": "",
-    **ACCIDENTS,
-}
-ADVICE = {
-    "pdf": "Hand in the .ipynb file itself, not an export of it.",
-    "html": "Hand in the .ipynb file itself, not an export of it.",
-    "not-a-notebook": "Hand in the .ipynb file itself.",
-    "empty": "Save the notebook, check that it opens, and hand it in again.",
-    "truncated": "Save the notebook, check that it opens, and hand it in again.",
-    "damaged": "Save the notebook, check that it opens, and hand it in again.",
-    "wrong-homework": "Hand in the notebook of this homework.",
-    "ambiguous": "Tell your teaching assistant which file should count.",
-    "too-large": "Clear the notebook's outputs, and hand in the notebook alone.",
-}
+from variates_teach.store.marks import ClassMarks, Mark, StudentMarks
+from variates_teach.support.html.embedding import Embedder
+from variates_teach.support.status import Status
 
 
 @dataclass
@@ -76,7 +55,7 @@ class Section:
         return next((check.title for check in wrong if check.title), verdict)
 
 
-def student_page(renderer: Renderer, marks: Marks, student: StudentMarks, work: Work) -> bytes:
+def student_page(renderer: Renderer, marks: ClassMarks, student: StudentMarks, work: Work) -> bytes:
     sections, embedder = [], Embedder(work.files)
     for problem in marks.problems if student.total is not None else []:
         key = (problem.notebook, problem.answer)
@@ -98,7 +77,7 @@ def student_page(renderer: Renderer, marks: Marks, student: StudentMarks, work: 
         sections=sections,
         others=others,
         several_notebooks=len({problem.notebook for problem in marks.problems}) > 1,
-        advice=ADVICE.get(student.status, ""),
+        advice=student.status.text,
     )
 
 
@@ -106,15 +85,17 @@ def _check(problem: Problem, question: Question, points: float, mark: Mark) -> C
     if points or mark.score is None:
         tone = _tone(mark.score, points)
     else:
-        tone = {"passed": "good", "no-points": "plain", "marked": "plain"}.get(mark.status, "bad")
-    verdict = VERDICTS.get(mark.status, mark.status)
+        tone = {Status.PASSED: "good", Status.NO_POINTS: "plain", Status.MARKED: "plain"}.get(
+            mark.status, "bad"
+        )
+    verdict = mark.status.label
     return Check(problem.label(question), points, mark, verdict, tone)
 
 
 def _explain(check: Check, earlier: list[Check], renderer: Renderer) -> None:
     """One mistake often fails several tests. It is told, and drawn, once."""
     result = check.mark.result
-    if result is None or result.status == "passed":
+    if result is None or result.status == Status.PASSED:
         return
     check.title, check.message = result.title, result.message
     same = [other for other in earlier if other.title == result.title and other.message]

@@ -13,23 +13,14 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
-from variates_teach.outline import Problem
-from variates_teach.support.embedding import Embedder
-from variates_teach.support.markdown import text_html
-from variates_teach.support.mathml import typeset
-from variates_teach.wording import count, points
+from variates_teach.course.outline import Problem
+from variates_teach.support.html.embedding import Embedder
+from variates_teach.support.html.markdown import text_html
+from variates_teach.support.html.mathml import typeset
+from variates_teach.support.status import Status
+from variates_teach.support.wording import count, points
 
 LONGEST_TEXT = 20_000
-ACCIDENTS = {
-    "timeout": "Time limit",
-    "memory": "Memory limit",
-    "output": "Output limit",
-    "file-size": "File size limit",
-    "processes": "Process limit",
-    "crashed": "Python crashed",
-    "tampered": "The checks were changed",
-    "not-run": "Not run",
-}
 
 
 class Renderer:
@@ -44,7 +35,7 @@ class Renderer:
             trim_blocks=True,
             lstrip_blocks=True,
         )
-        self._templates.globals.update(course=course, homework=homework)
+        self._templates.globals.update(course=course, homework=homework, Status=Status)
         self._templates.filters.update(
             points=points,
             counted=count,

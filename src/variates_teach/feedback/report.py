@@ -3,10 +3,11 @@
 import statistics
 from dataclasses import dataclass, field
 
-from variates_teach.feedback.rendering import ACCIDENTS, Renderer
-from variates_teach.marks import Marks, StudentMarks
-from variates_teach.outline import Problem, Question
-from variates_teach.records import CellResult
+from variates_teach.course.outline import Problem, Question
+from variates_teach.feedback.rendering import Renderer
+from variates_teach.store.marks import ClassMarks, StudentMarks
+from variates_teach.store.records import CellResult
+from variates_teach.support.status import STOPS, Status
 
 BINS = 10
 MISTAKES_IN_FULL = 6
@@ -35,7 +36,7 @@ class Scores:
 
 
 @dataclass
-class Mistake:
+class CommonMistake:
     problem: Problem
     title: str
     example: CellResult
@@ -43,7 +44,7 @@ class Mistake:
     picture: str = ""
 
 
-def class_report(renderer: Renderer, marks: Marks) -> bytes:
+def class_report(renderer: Renderer, marks: ClassMarks) -> bytes:
     graded = [student for student in marks.students if student.total is not None]
     totals = sorted(student.total or 0 for student in graded)
     mistakes = _mistakes(marks, graded)
@@ -69,12 +70,12 @@ def class_report(renderer: Renderer, marks: Marks) -> bytes:
     )
 
 
-def _worth(problem: Problem, marks: Marks) -> list[Question]:
+def _worth(problem: Problem, marks: ClassMarks) -> list[Question]:
     return [question for question in problem.questions if marks.points[question]]
 
 
 def _scores(
-    problem: Problem, question: Question, marks: Marks, graded: list[StudentMarks]
+    problem: Problem, question: Question, marks: ClassMarks, graded: list[StudentMarks]
 ) -> Scores:
     given = [student.marks[question].score for student in graded]
     scores = [score for score in given if score is not None]
@@ -90,27 +91,31 @@ def _histogram(totals: list[float], max_score: float) -> list[int]:
 
 def _failures(problem: Problem, student: StudentMarks) -> list[CellResult]:
     results = (student.marks[question].result for question in problem.questions)
-    return [result for result in results if result and result.status != "passed"]
+    return [result for result in results if result and result.status != Status.PASSED]
 
 
-def _mistakes(marks: Marks, graded: list[StudentMarks]) -> list[Mistake]:
+def _mistakes(marks: ClassMarks, graded: list[StudentMarks]) -> list[CommonMistake]:
     """A student counts once for a problem: under the first diagnosis, which the others follow."""
-    mistakes: dict[tuple[int, str], Mistake] = {}
+    mistakes: dict[tuple[int, str], CommonMistake] = {}
     for index, problem in enumerate(marks.problems):
         for student in graded:
             failures = _failures(problem, student)
-            named = (r for r in failures if r.diagnosis or r.status in ACCIDENTS)
+            named = (r for r in failures if r.diagnosis or r.status in STOPS)
             if (first := next(named, None)) and first.diagnosis != UNANSWERED:
-                title = first.title or ACCIDENTS.get(first.status, first.diagnosis)
+                title = first.title or (
+                    first.status.label if first.status in STOPS else first.diagnosis
+                )
                 key = (index, first.diagnosis or first.status)
-                mistakes.setdefault(key, Mistake(problem, title, first)).students.append(student.id)
+                mistakes.setdefault(key, CommonMistake(problem, title, first)).students.append(
+                    student.id
+                )
     return sorted(mistakes.values(), key=lambda mistake: -len(mistake.students))
 
 
-def _unanswered(marks: Marks, graded: list[StudentMarks]) -> dict[tuple[str, str], int]:
+def _unanswered(marks: ClassMarks, graded: list[StudentMarks]) -> dict[tuple[str, str], int]:
     def blank(problem: Problem, student: StudentMarks) -> bool:
         return any(result.diagnosis == UNANSWERED for result in _failures(problem, student)) or any(
-            student.marks[question].status == "no-answer" for question in problem.questions
+            student.marks[question].status == Status.NO_ANSWER for question in problem.questions
         )
 
     return {

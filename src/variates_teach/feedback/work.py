@@ -9,11 +9,11 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
-from variates_teach.course import Course
-from variates_teach.grading.answer_cells import cells_by_question
-from variates_teach.grading.loose_work import LOOSE_FILES
-from variates_teach.grading.reading import Unreadable, read_notebook
-from variates_teach.support.embedding import files_in
+from variates_teach.course.folder import Course
+from variates_teach.grading.verdicts.answer_cells import cells_by_question
+from variates_teach.grading.verdicts.unplaced_work import LOOSE_FILES
+from variates_teach.submissions.reading import Unreadable, read_notebook
+from variates_teach.support.html.embedding import files_in
 
 # A hidden line with fewer letters and digits than this could be printed by chance.
 SHORTEST_SECRET = 10

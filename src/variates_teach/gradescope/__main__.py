@@ -4,9 +4,9 @@ import json
 import sys
 from pathlib import Path
 
-from variates_teach.cli import skip_slow_optional_import
-from variates_teach.files import write_atomically
-from variates_teach.utf8_mode import restart_in_utf8_mode
+from variates_teach.support.files import write_atomically
+from variates_teach.support.startup import skip_slow_optional_import
+from variates_teach.support.utf8_mode import restart_in_utf8_mode
 
 restart_in_utf8_mode()
 skip_slow_optional_import()

@@ -11,9 +11,9 @@ from pathlib import Path
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from variates_teach.course import Course
-from variates_teach.grading.reading import Unreadable, read_notebook
-from variates_teach.notebooks import notebook_bytes
+from variates_teach.course.folder import Course
+from variates_teach.course.notebooks import notebook_bytes
+from variates_teach.submissions.reading import Unreadable, read_notebook
 
 FOLDER = "catalogue"
 PRIVATE_REGION = re.compile(r"BEGIN (SOLUTION|HIDDEN|MARK)", re.IGNORECASE)

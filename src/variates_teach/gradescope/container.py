@@ -8,21 +8,22 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from variates_teach.course import Course
-from variates_teach.files import write_atomically
+from variates_teach.course.folder import Course
+from variates_teach.course.notebooks import load_notebook
+from variates_teach.execution.launching import open_launcher
+from variates_teach.execution.limits import Limits
 from variates_teach.gradescope import catalogue
 from variates_teach.gradescope.results import refusal, report, staff_notes
-from variates_teach.grading.assignment import load_assignment
+from variates_teach.grading.assignment.loading import load_assignment
+from variates_teach.grading.assignment.master import Master, build_master, grade_id
 from variates_teach.grading.autograde import mark_submission
-from variates_teach.grading.launching import open_launcher
-from variates_teach.grading.limits import Limits
-from variates_teach.grading.master import Master, build_master, grade_id
-from variates_teach.grading.reading import Unreadable
-from variates_teach.grading.submissions import Submission
-from variates_teach.lms.choosing import Chooser, read_files
-from variates_teach.lms.download import Refused, SizeLimits, open_download
-from variates_teach.notebooks import load_notebook
-from variates_teach.terminal import say_list
+from variates_teach.submissions.choosing import Chooser, read_files
+from variates_teach.submissions.download import Refused, SizeLimits, open_download
+from variates_teach.submissions.reading import Unreadable
+from variates_teach.submissions.submission import Submission
+from variates_teach.support.files import write_atomically
+from variates_teach.support.status import Status
+from variates_teach.support.terminal import say_list
 
 STUDENT = "Not graded"
 # The part of a submission's time that the run of the visible checks may take.
@@ -78,7 +79,7 @@ def _collect(folder: Path, chooser: Chooser, target: Path) -> Submission:
     with open_download(folder, chooser.limits) as members:
         named = [(member.path, member, None) for member in members if not member.is_folder]
         if not named:
-            raise Unreadable("empty", f"{STUDENT}: the submission holds no file.")
+            raise Unreadable(Status.EMPTY, f"{STUDENT}: the submission holds no file.")
         try:
             choice = chooser.choose(read_files(named, chooser.limits))
         except Refused as error:

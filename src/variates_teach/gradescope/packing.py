@@ -8,15 +8,15 @@ from importlib.metadata import distributions
 
 import variates
 import variates_teach
-from variates_teach.archives import lines, package_files, wheel, zip_bytes
-from variates_teach.course import SETTINGS_FILE, Course
+from variates_teach.course.folder import SETTINGS_FILE, Course
+from variates_teach.course.template import PACKED_AS, template_root
+from variates_teach.execution.limits import Limits
 from variates_teach.gradescope.catalogue import catalogue_files
-from variates_teach.grading.assignment import load_assignment
-from variates_teach.grading.limits import Limits
+from variates_teach.grading.assignment.loading import load_assignment
 from variates_teach.nbgrader_setup import CONFIG_FILE
 from variates_teach.release import student_files
 from variates_teach.release.handout import LIBRARY_NEEDS
-from variates_teach.template import PACKED_AS, template_root
+from variates_teach.support.archives import lines, package_files, wheel, zip_bytes
 
 ENTRY_FILES = ("setup.sh", "run_autograder")
 GRADER_NEEDS = (

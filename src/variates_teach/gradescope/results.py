@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from variates_teach.grading.marking import Marked
-from variates_teach.grading.master import Master, Role
-from variates_teach.grading.statements import statements
-from variates_teach.records import CellResult
+from variates_teach.grading.assignment.master import Master, Role
+from variates_teach.grading.assignment.statements import statements
+from variates_teach.grading.verdicts.marking import Marked
+from variates_teach.store.records import CellResult
+from variates_teach.support.status import Status
 
 # Messages quote students' text, which must not be read as HTML.
 SETTINGS = {
@@ -65,7 +66,7 @@ def _test(
         "name": name,
         "score": score or 0,
         "max_score": most or 0,
-        "status": "passed" if result.status == "passed" else "failed",
+        "status": "passed" if result.status is Status.PASSED else "failed",
         "output": "\n".join(filter(None, [result.title, result.message])),
         "visibility": visibility,
     }

@@ -1,1 +1,1 @@
-"""Grading: repair a notebook, run it in an isolated kernel, record its marks."""
+"""Grading a class: repair each notebook, run it, judge its tests and record the marks."""

@@ -6,37 +6,38 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
-from variates_teach.files import laid_over
-from variates_teach.grading.assignment import Assignment
-from variates_teach.grading.client import Execution, Names
-from variates_teach.grading.launching import Launcher
-from variates_teach.grading.limits import Limits
-from variates_teach.grading.loose_work import show_loose_work
-from variates_teach.grading.marking import Marked, mark
-from variates_teach.grading.master import Master
+from variates_teach.execution.client import Execution, KernelSetup
+from variates_teach.execution.limits import Limits
+from variates_teach.execution.processes import Launcher
+from variates_teach.execution.received_files import ReceivedFiles
+from variates_teach.grading.assignment.loading import Assignment
+from variates_teach.grading.assignment.master import Master
 from variates_teach.grading.plain_run import PlainRun
-from variates_teach.grading.reading import Unreadable, read_notebook
-from variates_teach.grading.received_files import ReceivedFiles
-from variates_teach.grading.repair import Repaired, Step, repair
+from variates_teach.grading.repair.layout import Step
+from variates_teach.grading.repair.repairing import Repaired, repair
 from variates_teach.grading.running import Budget, run_steps
 from variates_teach.grading.saved_figures import attach_saved_figures, may_show_saved_figures
-from variates_teach.grading.submissions import Submission
+from variates_teach.grading.verdicts.marking import Marked, mark
+from variates_teach.grading.verdicts.unplaced_work import show_loose_work
 from variates_teach.grading.workspace import combine, write_notebook
+from variates_teach.submissions.reading import Unreadable, read_notebook
+from variates_teach.submissions.submission import Submission
+from variates_teach.support.files import laid_over
 
-Marks = dict[str, Marked]
+MarkedNotebooks = dict[str, Marked]
 
 
 def mark_submission(
     assignment: Assignment, submission: Submission, launcher: Launcher, limits: Limits
-) -> Marks:
+) -> MarkedNotebooks:
     """Raises `Unreadable`, with a whole sentence, for a notebook that cannot be graded."""
     masters = assignment.masters
     notebooks, repairs = zip(*(_repaired(master, submission) for master in masters), strict=True)
     files = combine(assignment.files, assignment.editable, submission.files)
     with tempfile.TemporaryDirectory(dir=launcher.scratch) as scratch:
         runner = _Runner(masters, files.paths, launcher, Budget(limits), Path(scratch))
-        names = [Names.of(master, master.shared) for master in masters]
-        results = list(runner.run([repaired.steps for repaired in repairs], names))
+        setups = [master.kernel_setup(master.shared) for master in masters]
+        results = list(runner.run([repaired.steps for repaired in repairs], setups))
         _try_plain_run(runner, list(map(PlainRun, masters, notebooks, repairs, results)))
     marks = {
         master.name: mark(master, repaired, executions, files.paths, launcher.isolation)
@@ -64,7 +65,10 @@ class _Runner:
         self._launcher, self._budget = launcher, budget
 
     def run(
-        self, notebooks: Sequence[list[Step]], names: Sequence[Names], last: Step | None = None
+        self,
+        notebooks: Sequence[list[Step]],
+        setups: Sequence[KernelSetup],
+        last: Step | None = None,
     ) -> Iterator[dict[Step, Execution]]:
         """Stops after the step `last`, if that is given."""
         written = {
@@ -72,12 +76,12 @@ class _Runner:
             for master, steps in zip(self._masters, notebooks, strict=True)
         }
         files = laid_over(self._files, written)
-        for steps, its_names in zip(notebooks, names, strict=True):
+        for steps, setup in zip(notebooks, setups, strict=True):
             is_last = last in steps or steps is notebooks[-1]
             steps = steps[: steps.index(last) + 1] if last in steps else steps
             is_wanted = not is_last or (last is None and may_show_saved_figures(steps))
             received = ReceivedFiles(self._scratch) if is_wanted else None
-            executions = run_steps(steps, its_names, files, self._launcher, self._budget, received)
+            executions = run_steps(steps, setup, files, self._launcher, self._budget, received)
             if received is not None and last is None:
                 attach_saved_figures(steps, received.paths)
             yield executions
@@ -85,7 +89,7 @@ class _Runner:
                 return
             for name, path in received.paths.items():
                 files = laid_over(files, {name: path}) if path else _without(files, name)
-            helpers = {name: self._files[name] for each in names for name in each.helpers}
+            helpers = {name: self._files[name] for each in setups for name in each.helpers}
             files = laid_over(files, helpers)
 
 
@@ -97,7 +101,7 @@ def _try_plain_run(runner: _Runner, plain: list[PlainRun]) -> None:
     lost = [(i, step) for i, run in enumerate(plain) for step in run.steps if step.part in run.lost]
     if lost and any(run.may_differ() for run in plain[: lost[-1][0] + 1]):
         results = runner.run(
-            [run.steps for run in plain], [run.names for run in plain], lost[-1][1]
+            [run.steps for run in plain], [run.setup for run in plain], lost[-1][1]
         )
         for run, executions in zip(plain, results, strict=False):
             run.improve(executions)

@@ -6,21 +6,23 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from dataclasses import asdict, dataclass, field
 from functools import cache
 
-from variates_teach import records
-from variates_teach.course import Course
-from variates_teach.deadlines import apply_deadlines
-from variates_teach.errors import CourseError
-from variates_teach.gradebook import open_gradebook
-from variates_teach.grading.assignment import Assignment
-from variates_teach.grading.autograde import Marks, mark_submission
-from variates_teach.grading.launching import Launcher
-from variates_teach.grading.limits import Limits
-from variates_teach.grading.reading import Unreadable
+from variates_teach.course.folder import Course
+from variates_teach.execution.limits import Limits
+from variates_teach.execution.processes import Launcher
+from variates_teach.grading.assignment.loading import Assignment
+from variates_teach.grading.autograde import MarkedNotebooks, mark_submission
 from variates_teach.grading.recording import Recorder
-from variates_teach.grading.submissions import Submission, digest, load_submission
-from variates_teach.lms.choosing import Chooser
-from variates_teach.lms.download import SizeLimits
-from variates_teach.records import Outcome
+from variates_teach.grading.submitted_files import load_submission
+from variates_teach.store import records
+from variates_teach.store.records import Outcome
+from variates_teach.store.scores import open_scores
+from variates_teach.submissions.choosing import Chooser
+from variates_teach.submissions.download import SizeLimits
+from variates_teach.submissions.reading import Unreadable
+from variates_teach.submissions.submission import Submission
+from variates_teach.support.digests import digest
+from variates_teach.support.errors import CourseError
+from variates_teach.support.status import Status
 
 
 @dataclass
@@ -37,7 +39,7 @@ class Summary:
 
 
 # Called with the summary so far, an outcome just recorded, and its marks if it has any.
-Progress = Callable[[Summary, Outcome, Marks], None]
+Progress = Callable[[Summary, Outcome, MarkedNotebooks], None]
 
 
 def grading_version(assignment: Assignment, launcher: Launcher, limits: Limits) -> str:
@@ -58,9 +60,9 @@ def grade_class(
     progress: Progress,
 ) -> Summary:
     homework = assignment.name
-    with open_gradebook(course) as gradebook, ThreadPoolExecutor(jobs) as pool:
-        recorder = Recorder(course, assignment, gradebook)
-        students = sorted({*records.students(course, homework), *recorder.students()})
+    with open_scores(course, homework) as scores, ThreadPoolExecutor(jobs) as pool:
+        recorder = Recorder(course, assignment, scores)
+        students = sorted({*records.students(course, homework), *scores.students()})
         batch = _Batch(course, assignment, recorder, Summary(len(students)), progress)
         try:
             for submission in batch.submissions(students):
@@ -77,9 +79,9 @@ def grade_class(
             launcher.cancelled = True
             pool.shutdown(cancel_futures=True)
         summary = batch.summary
-        summary.warnings = apply_deadlines(course, gradebook, homework)
+        summary.warnings = scores.apply_deadlines()
         summary.unmarked = recorder.unmarked()
-        for student in sorted(recorder.flagged()):
+        for student in sorted(scores.flagged()):
             outcome = records.load_outcome(course, homework, student)
             summary.flagged[student] = (outcome and outcome.flags) or ["Flagged in the gradebook."]
     return summary
@@ -97,7 +99,7 @@ class _Batch:
         self._course, self._assignment = course, assignment
         self._recorder, self._progress = recorder, progress
         self.summary = summary
-        self.running: dict[Future[Marks], tuple[Submission, str]] = {}
+        self.running: dict[Future[MarkedNotebooks], tuple[Submission, str]] = {}
 
     def submissions(self, students: list[str]) -> Iterator[Submission]:
         course, homework = self._course, self._assignment.name
@@ -109,7 +111,7 @@ class _Batch:
             except Unreadable as error:
                 self._fail(student, error.status, error.message)
             except OSError as error:
-                self._fail(student, "error", f"{student}: a file cannot be read: {error}.")
+                self._fail(student, Status.ERROR, f"{student}: a file cannot be read: {error}.")
 
     def record_until(self, still_running: int) -> None:
         while self.running:
@@ -120,7 +122,7 @@ class _Batch:
             for future in [future for future in self.running if future in done]:
                 self._record(future, *self.running.pop(future))
 
-    def _record(self, future: Future[Marks], submission: Submission, inputs: str) -> None:
+    def _record(self, future: Future[MarkedNotebooks], submission: Submission, inputs: str) -> None:
         student = submission.student
         try:
             marks = future.result()
@@ -130,13 +132,13 @@ class _Batch:
             raise
         except Exception as error:
             cause = f"{type(error).__name__}: {error}"
-            self._fail(student, "error", f"{student}: grading itself failed with {cause}.")
+            self._fail(student, Status.ERROR, f"{student}: grading itself failed with {cause}.")
         else:
             outcome = self._recorder.record(submission, inputs, marks)
             self.summary.graded += 1
             self._progress(self.summary, outcome, marks)
 
-    def _fail(self, student: str, status: str, message: str) -> None:
+    def _fail(self, student: str, status: Status, message: str) -> None:
         outcome = self._recorder.record_failure(student, status, message)
         self.summary.failed.append(f"{message} [{status}]")
         self._progress(self.summary, outcome, {})

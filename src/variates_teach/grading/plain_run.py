@@ -14,15 +14,15 @@ from functools import cached_property
 
 from nbformat import NotebookNode
 
-from variates_teach.grading.client import Execution, Names
-from variates_teach.grading.master import Master, Part, Role, grade_id
-from variates_teach.grading.repair import Repaired, Step
+from variates_teach.execution.client import Execution, KernelSetup
+from variates_teach.grading.assignment.master import Master, Part, Role, grade_id
+from variates_teach.grading.assignment.statements import bound, read, statements
 from variates_teach.grading.repair.draft import Piece
-from variates_teach.grading.repair.layout import own_step
+from variates_teach.grading.repair.layout import Step, own_step
 from variates_teach.grading.repair.matching import identify
-from variates_teach.grading.statements import bound, read, statements
-from variates_teach.grading.verdicts import earned
-from variates_teach.wording import some
+from variates_teach.grading.repair.repairing import Repaired
+from variates_teach.grading.verdicts.test_results import earned
+from variates_teach.support.wording import some
 
 _RESTORED = (Role.LOCKED, Role.TEST)
 
@@ -51,9 +51,9 @@ class PlainRun:
         self._worked_with = (self._locked - tools) & self._read & seen
 
     @property
-    def names(self) -> Names:
+    def setup(self) -> KernelSetup:
         shared = self.master.shared | self._worked_with
-        return Names.of(self.master, shared, reserved=self._locked - shared, is_plain=True)
+        return self.master.kernel_setup(shared, reserved=self._locked - shared, is_plain=True)
 
     @cached_property
     def lost(self) -> dict[Part, Step]:

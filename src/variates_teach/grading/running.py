@@ -4,16 +4,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from variates_teach.grading.client import Code, Execution, Kernel, Names
-from variates_teach.grading.launching import Launcher
-from variates_teach.grading.limits import SECOND_CHANCE, Limits
-from variates_teach.grading.master import Role
-from variates_teach.grading.received_files import ReceivedFiles
-from variates_teach.grading.repair import Step
-from variates_teach.grading.statements import imported, read, statements
+from variates_teach.execution.client import Code, Execution, Kernel, KernelSetup
+from variates_teach.execution.limits import SECOND_CHANCE, Limits
+from variates_teach.execution.processes import Launcher
+from variates_teach.execution.received_files import ReceivedFiles
+from variates_teach.grading.assignment.master import Role
+from variates_teach.grading.assignment.statements import imported, read, statements
+from variates_teach.grading.repair.layout import Step
+from variates_teach.support.status import Status
 
 _OWN_CELLS = "the student's own cells"
-_MAY_BE_LEFT_OVER = ("crashed", "memory", "file-size", "processes")
+_MAY_BE_LEFT_OVER = (Status.CRASHED, Status.MEMORY, Status.FILE_SIZE, Status.PROCESSES)
 SHORTEST_SECONDS = 1
 RESTART_SECONDS = 0.5
 
@@ -37,14 +38,14 @@ class Budget:
 
 def run_steps(
     steps: list[Step],
-    names: Names,
+    setup: KernelSetup,
     files: Mapping[str, Path],
     launcher: Launcher,
     budget: Budget,
     received: ReceivedFiles | None = None,
 ) -> dict[Step, Execution]:
     """`received`, if it is given, gets the files that the notebook wrote."""
-    run = _Run(steps, names, files, launcher, budget)
+    run = _Run(steps, setup, files, launcher, budget)
     try:
         executions = {step: run.step(step) for step in steps if step.code}
         if received is not None and (kernel := run.restored_kernel()):
@@ -58,16 +59,16 @@ class _Run:
     def __init__(
         self,
         steps: list[Step],
-        names: Names,
+        setup: KernelSetup,
         files: Mapping[str, Path],
         launcher: Launcher,
         budget: Budget,
     ) -> None:
-        self._new_kernel = lambda: Kernel(launcher, names, files, budget.limits)
+        self._new_kernel = lambda: Kernel(launcher, setup, files, budget.limits)
         self._kernel: Kernel | None = None
         self._budget, self._limits = budget, budget.limits
         self._history: list[Code] = []
-        self._is_plain = names.is_plain
+        self._is_plain = setup.is_plain
         self._overran: set[str] = set()
         self._retried = {_OWN_CELLS}
         self._statements = {step: statements(step.cell.source) for step in steps if step.code}
@@ -75,7 +76,9 @@ class _Run:
     def step(self, step: Step) -> Execution:
         account = _account(step)
         if account == _OWN_CELLS and self._budget.spare <= 0:
-            execution = Execution(stop="not-run", cause="was left out, to keep time for the tests")
+            execution = Execution(
+                stop=Status.NOT_RUN, cause="was left out, to keep time for the tests"
+            )
         else:
             execution = self._attempt(step.code, account)
         if execution.stop in _MAY_BE_LEFT_OVER and account not in self._retried:
@@ -143,7 +146,9 @@ class _Run:
         kernel = self.restored_kernel()
         whole = f"the time limit of {self._limits.submission_seconds:g} s for a submission"
         if kernel is None:
-            return Execution(stop="not-run", cause=f"was not run, because {whole} had been reached")
+            return Execution(
+                stop=Status.NOT_RUN, cause=f"was not run, because {whole} had been reached"
+            )
         seconds = self._limits.cell_seconds
         limit = f"the time limit of {seconds:g} s for a cell"
         if account in self._overran:
@@ -154,7 +159,7 @@ class _Run:
         if self._budget.left < seconds:
             seconds, limit = self._budget.left, whole
         execution = self._run(kernel, code, seconds)
-        if execution.stop == "timeout":
+        if execution.stop == Status.TIMEOUT:
             execution.cause = f"ran for longer than {limit}"
             self._overran.add(account)
         return execution

@@ -7,9 +7,9 @@ from contextlib import suppress
 from pathlib import Path
 from urllib.parse import unquote
 
-from variates_teach.grading.repair import Step
-from variates_teach.support.addresses import is_work_file
-from variates_teach.support.pictures import NotShown, PictureFitter, refuse_large_file
+from variates_teach.grading.repair.layout import Step
+from variates_teach.support.html.file_links import is_work_file
+from variates_teach.support.html.pictures import NotShown, PictureFitter, refuse_large_file
 
 
 def may_show_saved_figures(steps: list[Step]) -> bool:

@@ -5,29 +5,21 @@ A test that the solution fails would fail every right answer too.
 
 import json
 import re
-from dataclasses import dataclass
-from pathlib import Path, PurePosixPath
+from pathlib import PurePosixPath
 
-from variates_teach.course import Course
-from variates_teach.errors import CourseError
-from variates_teach.grading.assignment import Assignment, load_assignment
+from variates_teach.course.folder import Course
+from variates_teach.execution.launching import open_launcher
+from variates_teach.execution.limits import Limits
+from variates_teach.execution.processes import Launcher
+from variates_teach.grading.assignment.loading import Assignment, load_assignment
+from variates_teach.grading.assignment.master import Master, Role
 from variates_teach.grading.autograde import mark_submission
-from variates_teach.grading.launching import Launcher, open_launcher
-from variates_teach.grading.limits import Limits
-from variates_teach.grading.master import Master, Role
-from variates_teach.grading.submissions import digest, file_contents
-from variates_teach.store import Store
-from variates_teach.wording import points, printable
+from variates_teach.store import records
+from variates_teach.support.digests import digest, file_contents
+from variates_teach.support.errors import CourseError
+from variates_teach.support.wording import points, printable
 
 MOST_SHOWN = 5
-
-
-@dataclass
-class _Passed:
-    version: str
-
-
-_STORE = Store(_Passed, "Delete it and run again.")
 
 
 def check_solution_once(
@@ -36,11 +28,10 @@ def check_solution_once(
     """Runs the solution again only if it, or anything in `settings`, has changed."""
     solution = assignment.solution
     version = digest([settings, *solution.notebooks.values(), *file_contents(solution.files)])
-    path = _path(course, assignment.name)
-    if _STORE.load(path) == _Passed(version):
+    if records.checked_solution(course, assignment.name) == version:
         return []
     warnings = check_solution(assignment, launcher, limits)
-    _STORE.save(path, _Passed(version))
+    records.save_checked_solution(course, assignment.name, version)
     return warnings
 
 
@@ -95,7 +86,3 @@ def _stub_needed(assignment: Assignment, master: Master, test: str) -> str:
         if any(re.search(rf"\b({words})\b", text) for text in texts):
             return name
     return ""
-
-
-def _path(course: Course, homework: str) -> Path:
-    return course.class_folder / "records" / homework / "solution.json"

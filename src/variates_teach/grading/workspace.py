@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from variates_teach.files import laid_over
-from variates_teach.grading.repair import Step
-from variates_teach.wording import some
+from variates_teach.grading.repair.layout import Step
+from variates_teach.support.files import laid_over
+from variates_teach.support.wording import some
 
 
 @dataclass

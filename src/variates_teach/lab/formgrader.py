@@ -5,7 +5,7 @@ from pathlib import Path
 from jinja2 import pass_context
 from jinja2.runtime import Context
 
-from variates_teach.support.embedding import Embedder, files_in
+from variates_teach.support.html.embedding import Embedder, files_in
 
 
 @pass_context

@@ -3,10 +3,10 @@
 import hashlib
 from pathlib import Path
 
-from variates_teach.course import Course
-from variates_teach.errors import CourseError
-from variates_teach.files import write_atomically
-from variates_teach.notebooks import load_notebook, notebook_bytes
+from variates_teach.course.folder import Course
+from variates_teach.course.notebooks import load_notebook, notebook_bytes
+from variates_teach.support.errors import CourseError
+from variates_teach.support.files import write_atomically
 
 # jupyterlab-deck 0.2 never shows a cell of type "-", passes over a subslide that follows another
 # directly, and goes blank on notes.

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote
 
-from variates_teach.course import Course
+from variates_teach.course.folder import Course
 from variates_teach.nbgrader_setup import nbgrader_config
 
 ALIASES = {

@@ -16,14 +16,14 @@ from nbgrader.utils import compute_checksum, is_solution
 from traitlets.config import Config
 from traitlets.utils.importstring import import_item
 
-from variates_teach.course import Course
-from variates_teach.errors import CourseError
-from variates_teach.files import write_atomically
-from variates_teach.gradebook import open_gradebook, sole_writer
+from variates_teach.course.folder import Course
+from variates_teach.course.notebooks import load_notebook, notebook_bytes
 from variates_teach.nbgrader_setup import SAVE_CELLS, course_config
-from variates_teach.notebooks import load_notebook, notebook_bytes
 from variates_teach.release.leaks import delimiters
-from variates_teach.template import visible_files
+from variates_teach.store.assignments import enter_assignment
+from variates_teach.store.lock import sole_writer
+from variates_teach.support.errors import CourseError
+from variates_teach.support.files import visible_files, write_atomically
 
 log = logging.getLogger(__name__)
 # nbgrader logs a traceback or a whole cell before it raises. The exception says enough.
@@ -36,7 +36,7 @@ def release_homework(course: Course, homework: str) -> None:
     sources = course.source_notebooks(homework)
     config = course_config(course)
     with sole_writer(course):
-        _enter_assignment(course, homework, {path.stem for path in sources})
+        enter_assignment(course, homework, {path.stem for path in sources})
         for path in sources:
             _convert(course, path, config, save=True)
         _write(course, homework, files)
@@ -66,19 +66,6 @@ def student_files(course: Course, homework: str) -> dict[str, bytes]:
                 )
         files[path.relative_to(folder).as_posix()] = content
     return files
-
-
-def _enter_assignment(course: Course, homework: str, new: set[str]) -> None:
-    with open_gradebook(course) as gradebook:
-        assignment = gradebook.update_or_create_assignment(homework)
-        old = {notebook.name for notebook in assignment.notebooks}
-        if assignment.submissions and old != new:
-            raise CourseError(
-                f"{homework} has marks for the notebooks {', '.join(sorted(old))}, but solutions/ "
-                f"now has {', '.join(sorted(new))}. Restore those, or make it a new homework."
-            )
-        for name in old - new:
-            gradebook.remove_notebook(name, homework)
 
 
 def _convert(course: Course, path: Path, config: Config, *, save: bool) -> bytes:

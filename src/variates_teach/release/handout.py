@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 
 import variates
-from variates_teach.archives import lines, package_files, wheel, zip_bytes
-from variates_teach.course import Course
-from variates_teach.notebooks import public_files
+from variates_teach.course.folder import Course
+from variates_teach.course.notebooks import public_files
+from variates_teach.course.template import template_root
 from variates_teach.release.copies import student_files
-from variates_teach.template import template_root
+from variates_teach.support.archives import lines, package_files, wheel, zip_bytes
 
 GUIDE = "docs/students.md"
 LIBRARY_NEEDS = ("matplotlib", "numpy>=2", "scipy>=1.14")

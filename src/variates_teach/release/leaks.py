@@ -14,7 +14,7 @@ from nbgrader.preprocessors import (
 from nbgrader.utils import is_grade
 from traitlets.config import Config
 
-from variates_teach.errors import CourseError
+from variates_teach.support.errors import CourseError
 
 LOOKS_LIKE_DELIMITER = re.compile(
     r"\W*(begin|end)[\s_-]*(hidden([\s_-]*tests?)?|solutions?|mark(ing)?[\s_-]*scheme)\W*", re.I

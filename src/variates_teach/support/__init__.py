@@ -1,1 +1,1 @@
-"""What several parts of the command have in common."""
+"""Errors, files, wording and statuses. This package imports no other of the command's."""

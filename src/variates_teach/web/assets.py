@@ -4,7 +4,7 @@ from pathlib import Path
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from variates_teach.template import read_folder
+from variates_teach.support.files import read_folder
 
 HERE = Path(__file__).parent
 SHARED = ("vendor/katex/", "vendor/fonts/", "static/cells.css", "static/mathematics.js")

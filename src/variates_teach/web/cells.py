@@ -12,7 +12,7 @@ from urllib.parse import quote, unquote, urlsplit
 from bs4 import BeautifulSoup
 from nbformat import NotebookNode
 
-from variates_teach.support.markdown import COLOUR_CODE, code_html, markdown_html
+from variates_teach.support.html.markdown import COLOUR_CODE, code_html, markdown_html
 
 HEADINGS = ["h1", "h2", "h3", "h4", "h5", "h6"]
 

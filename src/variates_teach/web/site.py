@@ -12,13 +12,12 @@ from urllib.parse import quote
 from sphinx.application import Sphinx
 from sphinx.util.docutils import docutils_namespace, patch_docutils
 
-from variates_teach.course import Course
-from variates_teach.files import write_atomically
-from variates_teach.notebooks import START_PAGE, load_lectures, parse_notebook
+from variates_teach.course.folder import Course
+from variates_teach.course.notebooks import START_PAGE, load_lectures, parse_notebook
+from variates_teach.course.settings import course_title
 from variates_teach.release.handout import GUIDE, handout_files, handout_zip, released_homeworks
-from variates_teach.settings import course_title
-from variates_teach.support.markdown import markdown_html
-from variates_teach.template import read_folder
+from variates_teach.support.files import read_folder, write_atomically
+from variates_teach.support.html.markdown import markdown_html
 from variates_teach.web.assets import assets
 from variates_teach.web.cells import cell_html, relink
 from variates_teach.web.reference import reference_pages

@@ -7,8 +7,8 @@ from pathlib import Path
 from bs4 import BeautifulSoup
 from nbformat import NotebookNode
 
-from variates_teach.errors import CourseError
-from variates_teach.notebooks import START_PAGE
+from variates_teach.course.notebooks import START_PAGE
+from variates_teach.support.errors import CourseError
 from variates_teach.web.assets import assets, templates
 from variates_teach.web.cells import HEADINGS, cell_html, relink, title_html
 

@@ -23,8 +23,8 @@ from tests.check.calling.parameters import (
     kinds,
 )
 from tests.check.support import failure_of
-from tests.publishing.small_course import KERNEL, graded, hidden_test, save, small_course
 from tests.support import ROOT, run_variates
+from tests.teach.fixtures.small_course import KERNEL, graded, hidden_test, save, small_course
 from variates import check, generators
 from variates.check.topics import queues
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from variates_teach.grading.master import Master, Part
-from variates_teach.grading.statements import Statement, statements
-from variates_teach.wording import some
+from variates_teach.grading.assignment.master import Master, Part
+from variates_teach.grading.assignment.statements import Statement, statements
+from variates_teach.support.wording import some
 
 
 @dataclass(eq=False)

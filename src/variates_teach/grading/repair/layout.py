@@ -9,11 +9,11 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from variates_teach.grading.master import Part, Role
+from variates_teach.grading.assignment.master import Part, Role
+from variates_teach.grading.assignment.statements import bound, read
 from variates_teach.grading.repair.attachments import well_formed
 from variates_teach.grading.repair.draft import Draft, Piece
-from variates_teach.grading.statements import bound, read
-from variates_teach.support.disarming import disarmed
+from variates_teach.support.html.stored_markdown import disarmed
 
 
 @dataclass(eq=False)

@@ -4,12 +4,13 @@ import re
 
 from nbformat import NotebookNode
 
-from variates_teach.grading.limits import MB
-from variates_teach.grading.master import Master, Part, Role, grade_id, role_of
-from variates_teach.grading.reading import Unreadable
+from variates_teach.execution.limits import MB
+from variates_teach.grading.assignment.master import Master, Part, Role, grade_id, role_of
+from variates_teach.grading.assignment.statements import compiles
 from variates_teach.grading.repair.draft import Piece, squeezed
-from variates_teach.grading.statements import compiles
-from variates_teach.wording import some
+from variates_teach.submissions.reading import Unreadable
+from variates_teach.support.status import Status
+from variates_teach.support.wording import some
 
 MOST_CODE_MB = 2
 # The share of their words that a cell and its edited copy have in common.
@@ -26,7 +27,9 @@ def identify(master: Master, notebook: NotebookNode) -> list[Piece]:
     if sum(len(cell.source) for cell in notebook.cells if cell.cell_type == "code") > (
         MOST_CODE_MB * MB
     ):
-        raise Unreadable("too-large", f"holds more than the limit of {MOST_CODE_MB} MB of code")
+        raise Unreadable(
+            Status.TOO_LARGE, f"holds more than the limit of {MOST_CODE_MB} MB of code"
+        )
     pieces = [
         Piece(number, cell.cell_type == "code", cell.source, None, cell.get("attachments", {}))
         for number, cell in enumerate(notebook.cells, 1)
@@ -115,7 +118,7 @@ def _refuse_another_homework(master: Master, notebook: NotebookNode, pieces: lis
         return
     else:
         cause = "it has none of its questions"
-    raise Unreadable("wrong-homework", f"is not the notebook of {master.name}: {cause}")
+    raise Unreadable(Status.WRONG_HOMEWORK, f"is not the notebook of {master.name}: {cause}")
 
 
 def _rejoined(pieces: list[Piece]) -> list[Piece]:

@@ -1,0 +1,1 @@
+"""From a download of the learning management system (LMS) to class/submitted/."""

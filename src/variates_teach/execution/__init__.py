@@ -1,0 +1,1 @@
+"""Running cells in a kernel that is isolated and limited. Nothing here knows of marks."""

@@ -1,0 +1,177 @@
+"""An IPython kernel that runs the instructor's cells beyond the reach of the student's hooks."""
+
+import base64
+import inspect
+import marshal
+import numbers
+import os
+import subprocess
+import sys
+from typing import Any, NoReturn
+
+from ipykernel.ipkernel import IPythonKernel
+from ipykernel.zmqshell import ZMQInteractiveShell
+from IPython.display import display
+from traitlets import Type
+
+from variates_teach.execution.kernel.errors import describe, stop_if_limit
+from variates_teach.execution.kernel.guard import ShellGuard
+from variates_teach.execution.kernel.imports import GuardedImports
+from variates_teach.execution.kernel.output_limit import METER
+from variates_teach.execution.kernel.preload import ALWAYS_GUARDED, GUARD, preload, seal
+from variates_teach.execution.kernel.scope import Scope, main_module
+from variates_teach.execution.kernel.written_files import WorkingFolder
+
+
+class GradingShell(ZMQInteractiveShell):
+    last_error: BaseException | None = None
+
+    def showtraceback(self, *args: Any, **options: Any) -> None:
+        """The reply describes the error. IPython's coloured traceback is slow to make."""
+        self.last_error = sys.exception()
+        stop_if_limit(self.last_error)
+
+    def showsyntaxerror(self, *args: Any, **options: Any) -> None:
+        """The reply describes this too."""
+
+    showindentationerror = showsyntaxerror
+
+    def ask_exit(self) -> None:
+        """`exit()` ends its own cell. IPython would end the kernel during a later one."""
+        raise SystemExit
+
+    def system(self, command: str) -> None:
+        """`!command`, with no terminal."""
+        pipes: dict[str, Any] = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+        with subprocess.Popen(self.var_expand(command, depth=1), shell=True, **pipes) as process:
+            assert process.stdout is not None
+            while chunk := os.read(process.stdout.fileno(), 65536):
+                sys.stdout.write(chunk.decode(errors="replace"))
+
+    def init_magics(self) -> None:
+        super().init_magics()
+        for name in ("pip", "conda", "mamba", "micromamba", "uv"):
+            self.register_magic_function(_install_nothing, magic_name=name)
+        self.register_magic_function(_keep_names, magic_name="reset")
+
+
+def _install_nothing(line: str) -> None:
+    print("Packages are not installed during grading.")
+
+
+def _keep_names(line: str) -> None:
+    """A student runs the cells above again after %reset, and grading does not."""
+
+
+def _is_truth_value(value: object) -> bool:
+    # NumPy is imported only if the notebook imports it.
+    return isinstance(value, (bool, getattr(sys.modules.get("numpy"), "bool_", bool)))
+
+
+class GradingKernel(IPythonKernel):
+    """Answers a `grading_request` with a `grading_report`, published after the cell's outputs.
+
+    A report has `completed` only if the cell ran to its end.
+    """
+
+    shell_class = Type(GradingShell)
+    shell: Any
+    session: Any
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self.shell_handlers["grading_request"] = self._grade
+        self._streams: list[Any] = [sys.stdout, sys.stderr]
+
+    def _publish_status(self, *args: Any, **options: Any) -> None:
+        """The report says when a cell is over. Two more messages would only cost time."""
+
+    async def _grade(self, stream: Any, ident: Any, parent: dict[str, Any]) -> None:
+        request = parent["content"]
+        if "prepare" in request:
+            self._prepare(**request["prepare"])
+        # Taken now, since the cell may replace any attribute.
+        restore, restore_shell, process = GUARD.restore, self._shell_guard.restore, os.getpid()
+        restore_imports, split = self._imports.restore, self._scope.split
+        METER.reset()
+        report: dict[str, Any] = {}
+        error, split_before = None, split()
+        try:
+            if "bytecode" in request:
+                report = await self._run_instructors(request)
+            elif "files" in request:
+                for change in self._folder.changes():
+                    self.session.send(self.iopub_socket, "grading_file", change, parent)
+            elif "source" in request:
+                self.shell.last_execution_result = None
+                await self.do_execute(request["source"], False)
+                result = self.shell.last_execution_result
+                error = result and (result.error_before_exec or result.error_in_exec)
+        except BaseException as raised:
+            error = raised
+        changes = restore({*request.get("patches", ()), *self._patches}) | restore_shell()
+        changes |= restore_imports(trusted="bytecode" in request)
+        if os.getpid() != process:
+            os._exit(0)
+        if error is None:
+            report["completed"] = request["token"]
+        else:
+            stop_if_limit(error)
+            report["error"] = describe(error, self.shell.user_ns)
+        if "bytecode" in request:
+            report["split"] = sorted(split_before | split())
+            self._finish_instructors()
+        for output in self._streams:
+            output.send()
+        self.session.send(
+            self.iopub_socket, "grading_report", report | {"changes": changes}, parent
+        )
+
+    def do_shutdown(self, restart: bool) -> NoReturn:
+        """Notebooks call this to restart themselves. Like `exit()`, it ends its own cell."""
+        raise SystemExit
+
+    async def poll_stopped_queue(self) -> None:
+        """There is no debugger."""
+
+    def _prepare(self, *, is_plain: bool, **names: list[str]) -> None:
+        preload(names["modules"])
+        seal(frozenset(names["used_by_tests"]))
+        GUARD.lenient, self._patches = is_plain, names["patches"]
+        self._imports = GuardedImports([*names["modules"], *ALWAYS_GUARDED], names["helpers"])
+        shared, reserved = frozenset(names["shared"]), frozenset(names["reserved"])
+        self._scope = Scope(self.shell.user_ns, shared, reserved, is_plain)
+        self._main = main_module(self._scope)
+        self._shell_guard = ShellGuard(self.shell)
+        self._folder = WorkingFolder()
+
+    async def _run_instructors(self, request: dict[str, Any]) -> dict[str, Any]:
+        self._scope.enter(request["public"], request["is_test"])
+        # A `global` statement stores straight into the dictionary, which a Scope cannot follow.
+        names = self.shell.user_ns if request["sets_globals"] else self._scope
+        value = self.shell.last_error = None
+        students, sys.modules["__main__"] = sys.modules["__main__"], self._main
+        try:
+            for code in marshal.loads(base64.b64decode(request["bytecode"])):
+                value = eval(code, names)
+                if code.co_flags & inspect.CO_COROUTINE:
+                    value = await value
+        finally:
+            sys.modules["__main__"] = students
+        # A magic such as %%capture shows an error and goes on.
+        if self.shell.last_error is not None:
+            raise self.shell.last_error
+        if request["is_test"] and _is_truth_value(value):
+            return {} if value else {"value": "0"}
+        if request["is_test"] and isinstance(value, numbers.Real):
+            return {"value": repr(float(value))}
+        if value is not None:
+            display(value)
+        return {}
+
+    def _finish_instructors(self) -> None:
+        for name, value in dict.items(self._scope):
+            if getattr(value, "__globals__", None) is self._scope:
+                GUARD.watch(value, name)
+        # Shows the figures that the cell drew.
+        self.shell.events.trigger("post_execute")

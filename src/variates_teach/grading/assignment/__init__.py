@@ -1,0 +1,1 @@
+"""The instructor's homework as grading sees it."""

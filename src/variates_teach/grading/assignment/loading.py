@@ -1,0 +1,100 @@
+"""A homework ready for grading, with the gradebook in step with solutions/."""
+
+import json
+from collections.abc import Collection
+from contextlib import chdir
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from variates_teach.course.folder import Course
+from variates_teach.grading.assignment.library_version import library_version
+from variates_teach.grading.assignment.master import Master, Part
+from variates_teach.grading.assignment.nbgrader_settings import read_settings
+from variates_teach.grading.assignment.source import load_master, note_helpers, supporting_files
+from variates_teach.nbgrader_setup import course_config
+from variates_teach.release import release_homework
+from variates_teach.store.assignments import saved_cells
+from variates_teach.submissions.submission import Submission
+from variates_teach.support.digests import digest, file_contents
+
+
+@dataclass
+class Assignment:
+    """Of the `files`, students hand in their own version of the `editable` ones.
+
+    `solution` is the instructor's, as a student would hand it in. `cell_seconds` is nbgrader's
+    time limit, if the course has changed it.
+    """
+
+    name: str
+    masters: list[Master]
+    files: dict[str, Path]
+    editable: Collection[str] = ()
+    solution: Submission = field(default_factory=lambda: Submission("Your solution"))
+    cell_seconds: float | None = None
+
+    @property
+    def modules(self) -> set[str]:
+        return {name for master in self.masters for name in master.modules}
+
+    def version(self) -> str:
+        """Changes with anything that a mark depends on, the installed library included."""
+        cells = [
+            [m.name, sorted(m.shared), sorted(m.patches), m.helpers, list(map(_text, m.parts))]
+            for m in self.masters
+        ]
+        return digest(
+            [
+                json.dumps([cells, sorted(self.editable)]),
+                *file_contents(self.files),
+                library_version(self.modules),
+            ]
+        )
+
+
+def load_assignment(course: Course, homework: str, files_in: Path | None = None) -> Assignment:
+    """The supporting files are taken from `files_in`, if they are not beside the solutions."""
+    config = course_config(course)
+    settings = read_settings(course, config, homework)
+    everything = supporting_files(files_in or course.solutions / homework)
+    files = {name: path for name, path in everything.items() if not settings.ignores(name)}
+    assignment = Assignment(homework, [], files, settings.editable)
+    assignment.cell_seconds = settings.cell_seconds
+    # The solution may use a file that students never get.
+    assignment.solution.files = everything
+    with chdir(course.root):
+        for path in course.source_notebooks(homework):
+            master, solved = load_master(path, config)
+            note_helpers(master, solved, {n: files[n] for n in files.keys() - settings.editable})
+            assignment.masters.append(master)
+            assignment.solution.notebooks[master.name] = json.dumps(solved).encode()
+            assignment.solution.file_names[master.name] = path.name
+    return assignment
+
+
+def release_if_new(course: Course, assignment: Assignment) -> bool:
+    """Release the homework if the gradebook lacks this version of it, and say whether it did."""
+    stale = not _is_in_gradebook(course, assignment.name, assignment.masters)
+    if stale:
+        release_homework(course, assignment.name)
+    return stale
+
+
+def _text(part: Part) -> list[object]:
+    return [part.cell.source, part.cell.metadata.get("tags"), _checksum(part)]
+
+
+def _checksum(part: Part) -> str | None:
+    """nbgrader's digest of a cell's text, kind and points."""
+    checksum: str | None = part.cell.metadata.get("nbgrader", {}).get("checksum")
+    return checksum
+
+
+def _is_in_gradebook(course: Course, homework: str, masters: list[Master]) -> bool:
+    return saved_cells(course, homework) == {
+        master.name: (
+            {part.grade_id: _checksum(part) for part in master.parts if _checksum(part)},
+            {part.grade_id: part.points for part in master.parts if part.points is not None},
+        )
+        for master in masters
+    }

@@ -1,0 +1,120 @@
+"""The settings of `nbgrader autograde` in a course's nbgrader_config.py.
+
+Each one is honoured, is known to change no mark, or is refused by name.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fnmatch import fnmatch
+from pathlib import Path, PurePath
+from typing import Any
+
+from nbgrader.converters import Autograde
+from nbgrader.coursedir import CourseDirectory
+from nbgrader.plugins import LateSubmissionPlugin
+from nbgrader.preprocessors import Execute
+from traitlets.config import Config
+
+from variates_teach.course.folder import Course
+from variates_teach.nbgrader_setup import CELL_SECONDS, CONFIG_FILE, nbgrader_config
+from variates_teach.support.errors import CourseError
+
+_HONOURED = {"exclude_overwriting", "ignore", "timeout"}
+_NO_EFFECT_ON_MARKS = {
+    "Autograde": "create_student force permissions",
+    "CourseDirectory": "assignment_id feedback_directory groupshared include max_dir_size "
+    "max_file_size notebook_id solution_directory source_with_tests_directory student_id "
+    "student_id_exclude",
+    "ClearOutput": "remove_metadata_fields",
+    # A missing cell is always put back.
+    "OverwriteCells": "add_missing_cells missing_cell_notification",
+    "Execute": "allow_error_names error_on_timeout execute_retries interrupt_on_timeout "
+    "iopub_timeout ipython_hist_file raise_on_iopub_timeout record_timing shell_timeout_interval "
+    "shutdown_kernel startup_timeout store_widget_state",
+    # Text on stderr never fails a test.
+    "IgnorePattern": "enabled pattern",
+    "ClearMetadataPreprocessor": "*",
+    "LimitOutput": "*",
+}
+_LATENESS = ("AssignLatePenalties", "LateSubmissionPlugin")
+# Settings may also be nested under these, as in c.Autograde.Execute.timeout.
+_PARENTS = ("NbGrader", "AutogradeApp", "Autograde")
+
+
+@dataclass(frozen=True)
+class NbgraderSettings:
+    """`cell_seconds` is None if it is not set, and infinite for no limit."""
+
+    editable: frozenset[str]
+    ignored: tuple[str, ...]
+    cell_seconds: float | None
+
+    def ignores(self, name: str) -> bool:
+        return any(fnmatch(part, glob) for part in PurePath(name).parts for glob in self.ignored)
+
+
+def read_settings(course: Course, config: Config, homework: str) -> NbgraderSettings:
+    has_deadline = homework in course.settings.get("deadlines", {})
+    for kind, name in _changed(config, nbgrader_config(course.root)):
+        harmless = _NO_EFFECT_ON_MARKS.get(kind, "").split()
+        if name in _HONOURED or {name, "*"} & {*harmless} or (kind in _LATENESS and has_deadline):
+            continue
+        advice = "Remove it, or grade with `nbgrader autograde`."
+        if kind in _LATENESS:
+            advice = f"Set the penalty in variates.toml, with a table [deadlines.{homework}]."
+        raise CourseError(
+            f"{CONFIG_FILE} sets {kind}.{name}. It can change marks, and Variates does not follow "
+            f"it. {advice}"
+        )
+    try:
+        editable = _value(Autograde, config, "exclude_overwriting").get(homework, [])
+        ignored = _value(CourseDirectory, config, "ignore")
+        if isinstance(editable, str) or isinstance(ignored, str):
+            raise TypeError("file names must be in a list")
+        timeout = _value(Execute, config, "timeout")
+        seconds = float("inf") if timeout is None or timeout <= 0 else float(timeout)
+        names = frozenset(PurePath(name).as_posix() for name in editable)
+    except (AttributeError, TypeError) as error:
+        raise CourseError(
+            f"{CONFIG_FILE}: Autograde.exclude_overwriting, CourseDirectory.ignore or "
+            f"Execute.timeout has the wrong type: {error}."
+        ) from None
+    return NbgraderSettings(names, tuple(ignored), None if seconds == CELL_SECONDS else seconds)
+
+
+def _changed(config: Config, ours: Config) -> Iterator[tuple[str, str]]:
+    """The class and the name of each setting that differs from a new course's."""
+    steps = [
+        *Autograde.sanitize_preprocessors.default(),
+        *Autograde.autograde_preprocessors.default(),
+    ]
+    for kind in [Autograde, CourseDirectory, LateSubmissionPlugin, *steps]:
+        for name in sorted(kind.class_traits(config=True).keys() & _section(kind, config)):
+            value, usual = (_plain(_value(kind, each, name)) for each in (config, ours))
+            if value != usual and (name, value) != ("kernel_name", "python3"):
+                yield kind.__name__, name
+
+
+def _section(kind: Any, config: Config) -> dict[str, Any]:
+    """As traitlets does: a subclass's section wins, and then one nested under a parent."""
+    scopes = [config]
+    for parent in _PARENTS:
+        scopes += [scope[parent] for scope in scopes if parent in scope]
+    sections = (scope[name] for scope in scopes for name in kind.section_names() if name in scope)
+    return {name: value for section in sections for name, value in section.items()}
+
+
+def _value(kind: Any, config: Config, name: str) -> Any:
+    default = kind.class_traits()[name].default()
+    value = _section(kind, config).get(name, default)
+    # What `c.CourseDirectory.ignore.append(...)` leaves in a configuration.
+    return value.get_value(default) if hasattr(value, "get_value") else value
+
+
+def _plain(value: Any) -> Any:
+    """A class may be given by its name, and a path as text."""
+    if isinstance(value, list | tuple):
+        return [_plain(each) for each in value]
+    if isinstance(value, type) and value.__module__.startswith("nbgrader."):
+        return f"{'.'.join(value.__module__.split('.')[:2])}.{value.__name__}"
+    return str(value) if isinstance(value, Path) else value

@@ -1,0 +1,96 @@
+"""From the instructor's notebook in solutions/ to a `Master`, by nbgrader's own steps."""
+
+import copy
+import logging
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from nbformat import NotebookNode, ValidationError
+from nbgrader import preprocessors as steps
+from traitlets.config import Config
+from traitlets.utils.importstring import import_item
+
+from variates_teach.course.notebooks import load_notebook
+from variates_teach.execution.bytecode import modules_imported, parse_cell
+from variates_teach.grading.assignment.master import Master, Role, build_master, grade_id
+from variates_teach.support.errors import CourseError
+from variates_teach.support.files import visible_files
+
+_HIDING = [steps.ClearHiddenTests, steps.ClearMarkScheme]
+# nbgrader logs the whole cell before it raises. The exception says enough.
+_SILENT = logging.Logger(__name__, logging.CRITICAL + 1)
+
+
+def load_master(path: Path, config: Config) -> tuple[Master, NotebookNode]:
+    """Also the students' notebook with the instructor's answers filled in."""
+    notebook = load_notebook(path)
+    language = notebook.metadata.get("kernelspec", {}).get("language", "python")
+    if language.lower() != "python":
+        raise CourseError(f"{path.name} is in {language}. Grade it with `nbgrader autograde`.")
+    completing, stubbing = _release_steps(config)
+    notebook = _apply(completing, notebook, path, config)
+    texts = [cell.source for cell in notebook.cells]
+    solutions = {grade_id(cell): cell.source for cell in notebook.cells}
+    stubbed = _apply(stubbing, notebook, path, config)
+    released = _apply(_HIDING, copy.deepcopy(stubbed), path, config)
+    master = build_master(path.stem, stubbed, released, solutions)
+    # A course's own step may add cells, and then only the ids say which cell is which.
+    in_place = len(texts) == len(master.parts)
+    for index, (cell, part) in enumerate(zip(released.cells, master.parts, strict=True)):
+        if part.role in (Role.ANSWER, Role.WRITTEN):
+            cell.source = solutions.get(part.grade_id, cell.source)
+        elif part.role is Role.GIVEN and in_place and texts[index] != part.cell.source:
+            cell.source = texts[index]
+    return master, released
+
+
+def note_helpers(master: Master, solved: NotebookNode, files: Mapping[str, Path]) -> None:
+    """Find the modules among the instructor's `files`, but for those that the notebook writes."""
+    texts = [part.cell.source for part in master.parts] + [cell.source for cell in solved.cells]
+    writing = "\n".join(text for text in texts if re.search(r"%%file|write", text))
+    modules = [name for name in files if name.endswith(".py")]
+    master.helpers = sorted(name for name in modules if not _is_written(name, writing))
+    for name in master.helpers:
+        with suppress(SyntaxError, ValueError):
+            master.modules |= modules_imported(parse_cell(files[name].read_text("utf-8-sig")))
+
+
+def _is_written(name: str, code: str) -> bool:
+    file = re.escape(name.rpartition("/")[2])
+    return bool(re.search(rf"%%(write)?file .*\b{file}|['\"/]{file}['\"]", code))
+
+
+def _release_steps(config: Config) -> tuple[list[type], list[type]]:
+    """The course's steps before the solutions are cleared, and from there until it is saved."""
+    listed = config.GenerateAssignment.preprocessors
+    kinds = [import_item(step) if isinstance(step, str) else step for step in listed]
+
+    def position(kind: type) -> int:
+        found = [i for i, each in enumerate(kinds) if issubclass(each, kind)]
+        if not found:
+            raise CourseError(f"GenerateAssignment.preprocessors lacks nbgrader's {kind.__name__}.")
+        return found[0]
+
+    clearing = position(steps.ClearSolutions)
+    return kinds[:clearing], kinds[clearing : position(steps.SaveCells)]
+
+
+def supporting_files(folder: Path) -> dict[str, Path]:
+    """Everything beside the notebooks, by its name in the kernel's working folder."""
+    paths = [path for path in visible_files(folder) if path.suffix != ".ipynb"]
+    return {path.relative_to(folder).as_posix(): path for path in paths}
+
+
+def _apply(kinds: list[type], notebook: NotebookNode, path: Path, config: Config) -> NotebookNode:
+    resources = {
+        "metadata": {"path": str(path.parent)},
+        "nbgrader": {"notebook": path.stem, "assignment": path.parent.name},
+    }
+    try:
+        for kind in kinds:
+            notebook, resources = kind(config=config, log=_SILENT)(notebook, resources)
+    except (CourseError, RuntimeError, ValueError, ValidationError) as error:
+        raise CourseError(f"{path.name}: {str(error).strip().splitlines()[0]}") from None
+    return notebook

@@ -1,0 +1,38 @@
+"""Building the notebook to run, from the instructor's cells and the student's.
+
+The instructor's notebook gives the order, the tests and all metadata. The student's gives the
+answers and whatever else the student wrote, each near where it stood.
+"""
+
+from dataclasses import dataclass
+
+from nbformat import NotebookNode
+
+from variates_teach.grading.assignment.master import Master
+from variates_teach.grading.repair.code_answers import choose_answers
+from variates_teach.grading.repair.draft import Draft
+from variates_teach.grading.repair.late_definitions import supply_definitions
+from variates_teach.grading.repair.layout import Step, lay_out
+from variates_teach.grading.repair.locked_cells import restore_instructors_cells
+from variates_teach.grading.repair.matching import identify
+from variates_teach.grading.repair.written_answers import choose_written_answers
+
+
+@dataclass
+class Repaired:
+    """`doubts` become flags for the questions that lose points."""
+
+    steps: list[Step]
+    notes: list[str]
+    flags: list[str]
+    doubts: dict[str, list[str]]
+
+
+def repair(master: Master, notebook: NotebookNode) -> Repaired:
+    """Raises `Unreadable` for the notebook of another homework."""
+    draft = Draft(master, identify(master, notebook))
+    restore_instructors_cells(draft)
+    choose_answers(draft)
+    choose_written_answers(draft)
+    steps, doubts = supply_definitions(draft, lay_out(draft))
+    return Repaired(steps, list(dict.fromkeys(draft.notes)), draft.flags, doubts)

@@ -1,0 +1,1 @@
+"""What a notebook's run means: each test's score, and the flags for a person."""

@@ -1,0 +1,93 @@
+"""The signs, in a notebook and its run, that a person should look before the marks stand."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from variates_teach.execution.client import Execution
+from variates_teach.grading.assignment.master import Master, Role
+from variates_teach.grading.assignment.statements import bound, read, statements
+from variates_teach.grading.repair.layout import Step
+from variates_teach.store.records import CellResult
+from variates_teach.support.status import Status
+from variates_teach.support.wording import some
+
+_INSTRUCTORS_FILES = re.compile(r"variates_answers|variates_teach|\bsolutions[/\\]|gradebook\.db")
+_ABSENT = ("FileNotFoundError", "ModuleNotFoundError")
+_COMMENT = re.compile(r"^\s*#.*", re.MULTILINE)
+
+
+def suspicions(
+    master: Master, executions: Mapping[Step, Execution], results: list[CellResult], *, earned: bool
+) -> Iterator[str]:
+    """`earned` says whether any test gave points."""
+    tests = {s: e for s, e in executions.items() if s.part and s.part.role is Role.TEST}
+    students = {step: execution for step, execution in executions.items() if step.piece}
+
+    changes = [change for execution in executions.values() for change in execution.changes.items()]
+    if altered := sorted({name for name, vital in changes if vital}):
+        yield (
+            f"The code replaced what the tests rely on: {some(altered, 4)}. That was undone, and "
+            "a test during which it happened earned nothing."
+        )
+    for step in students:
+        if named := _INSTRUCTORS_FILES.search(_COMMENT.sub("", step.cell.source)):
+            yield f"{step.label} refers to the instructor's files ({named[0]})."
+            break
+    if unrun := [s.part.grade_id for s, e in tests.items() if s.part and e.stop == Status.NOT_RUN]:
+        yield f"Time ran out before these tests could run: {some(unrun)}."
+    if exits := [s.part.grade_id for s, e in tests.items() if s.part and _exits(e)]:
+        yield f"The code tried to exit during {some(exits, 4)}, which earned nothing."
+    yield from _missing_files(
+        executions, [cell for cell in results if cell.status != Status.PASSED]
+    )
+    if tests and not earned:
+        yield from _signs_in_a_failure(master, students)
+
+
+def _missing_files(executions: Mapping[Step, Execution], failed: list[CellResult]) -> Iterator[str]:
+    """The answer may be right on the student's machine, which has the file or the package."""
+    lost = {cell.question: cell.message for cell in failed}
+    questions = {s.part.question for s in executions if s.part and s.part.grade_id in lost}
+    lacks_a_name = any("NameError" in message for message in lost.values())
+    for step, execution in executions.items():
+        part, error = step.part, execution.error
+        if error is None or not lost:
+            continue
+        if part is not None and part.role is Role.TEST:
+            # A test may itself look for a file that the answer was to write.
+            in_answer = bool(error.frames) or error.name != "FileNotFoundError"
+            matters, cause = in_answer, lost.get(part.grade_id, "")
+        else:
+            matters = lacks_a_name or (part.question in questions if part else step.is_needed)
+            cause = f"{error.name}: {error.text}"
+        if matters and (found := re.search(rf"({'|'.join(_ABSENT)}).*", cause)):
+            yield (
+                "Points may be lost because a file was not handed in, or a package is not "
+                f"installed here ({found[0][:200]})."
+            )
+            return
+
+
+def _signs_in_a_failure(master: Master, students: Mapping[Step, Execution]) -> Iterator[str]:
+    """Each of these is harmless, and common enough, in a notebook that earns something."""
+    instructors = master.statements(Role.GIVEN, Role.LOCKED, Role.TEST)
+    tools = bound(each for each in instructors if each.kind in ("import", "definition"))
+    tools &= read(master.statements(Role.TEST)) - master.shared
+    for step, execution in students.items():
+        found = [s for s in statements(step.cell.source) if s.kind not in ("import", "literal")]
+        printed = " ".join(output.get("text", "") for output in execution.outputs.kept)
+        if rebound := sorted(bound(found) & tools):
+            sign = f"redefines {some(rebound, 3)}, which the tests use"
+        elif _exits(execution):
+            sign = "tries to exit"
+        elif re.search(r"\bpassed\b", printed, re.IGNORECASE):
+            sign = 'prints "passed"'
+        else:
+            continue
+        yield f"{step.label} {sign}, and no test gave points."
+        return
+
+
+def _exits(execution: Execution) -> bool:
+    error = execution.error
+    return execution.exited or (error is not None and "SystemExit" in error.name + error.text)

@@ -1,1 +1,0 @@
-"""From a learning management system's download to class/, and from the gradebook back."""

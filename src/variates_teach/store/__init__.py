@@ -1,0 +1,1 @@
+"""The gradebook and the records in class/. No other package writes them."""

@@ -1,0 +1,107 @@
+"""Who handed in what and when, for one homework: class/records/HOMEWORK/ledger.json."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from variates_teach.course.folder import Course
+from variates_teach.roster.groups import Group
+from variates_teach.roster.people import Person
+from variates_teach.store.json_files import Store
+
+
+@dataclass
+class Attempt:
+    """One hand-in. Its files are kept in class/attempts/STUDENT/HOMEWORK/NUMBER/.
+
+    `time` is in ISO form, and without an offset when it is the LMS's local time. Canvas gives
+    `late` and `upload`, a number that grows with every file, and no time.
+    """
+
+    number: int
+    digest: str
+    time: str | None = None
+    late: bool | None = None
+    upload: int | None = None
+    by_hand: bool = False
+
+    def __post_init__(self) -> None:
+        if self.when and not 1970 <= self.when.year < 3000:
+            raise ValueError(f"{self.time} is no hand-in time")
+
+    @property
+    def when(self) -> datetime | None:
+        return datetime.fromisoformat(self.time) if self.time else None
+
+
+@dataclass
+class Entry:
+    """`attempts` are in the order of handing in, so the last one counts.
+
+    `placed` is the number of the attempt that is in class/submitted/. `prefix` is what the LMS
+    put before the name of its file, and must find again on a file of feedback.
+    `label` is what the download called the author. The mark goes to the members of `group`, if
+    there is one; `by_member` means that the work came in the name of one of them.
+    """
+
+    person: Person
+    attempts: list[Attempt] = field(default_factory=list)
+    placed: int = 0
+    prefix: str = ""
+    label: str = ""
+    group: Group | None = None
+    by_member: bool = False
+
+
+@dataclass
+class Ledger:
+    """`roster` is the one that `collect --roster` was last given, and `groups` are its groups.
+
+    `group_work` is what `collect --groups` or `--no-groups` last said.
+    """
+
+    entries: dict[str, Entry] = field(default_factory=dict)
+    roster: list[Person] = field(default_factory=list)
+    groups: list[Group] = field(default_factory=list)
+    group_work: bool | None = None
+
+    def person(self, student: str) -> Person:
+        entry = self.entries.get(student)
+        if entry and entry.group and not entry.by_member:
+            return entry.group.person
+        return entry.person if entry else Person(ids={"folder": student})
+
+    def group(self, student: str) -> Group | None:
+        entry = self.entries.get(student)
+        return entry.group if entry else None
+
+    def in_group_name(self, student: str) -> bool:
+        """Whether the id `student` stands for a group and not for a person."""
+        return self.group(student) is not None and not self.entries[student].by_member
+
+    def latest(self, student: str) -> Attempt | None:
+        entry = self.entries.get(student)
+        return entry.attempts[-1] if entry and entry.attempts else None
+
+
+def _add_groups(stored: dict[str, Any]) -> None:
+    stored |= {"groups": [], "group_work": None}
+    for entry in stored["entries"].values():
+        label = Person(**entry["person"]).label
+        entry |= {"label": label, "group": None, "by_member": False}
+
+
+LEDGERS = Store(Ledger, "Restore it from a backup, or delete it and collect again.", [_add_groups])
+
+
+def load_ledger(course: Course, homework: str) -> Ledger:
+    return LEDGERS.load(_path(course, homework)) or Ledger()
+
+
+def save_ledger(course: Course, homework: str, ledger: Ledger) -> None:
+    LEDGERS.save(_path(course, homework), ledger)
+
+
+def _path(course: Course, homework: str) -> Path:
+    return course.class_folder / "records" / homework / "ledger.json"

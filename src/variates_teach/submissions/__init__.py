@@ -1,0 +1,1 @@
+"""Reading submitted files, and choosing the notebook that counts."""

@@ -1,0 +1,81 @@
+"""The student's other files, under the names by which the notebook can reach them."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import takewhile
+from pathlib import PurePosixPath
+
+from variates_teach.support.files import is_plain_path
+
+# nbgrader takes the hand-in time from this file, so a student's must never be placed.
+TIMESTAMP = "timestamp.txt"
+# What Canvas adds to the name of a second upload, and a browser to that of a second download.
+_COPY_NUMBER = re.compile(r"(-\d+| ?\(\d+\))(?=\.\w+$)")
+
+
+@dataclass(frozen=True)
+class OwnFile:
+    """`origin` is its name as handed in. Canvas's `number` grows with every upload."""
+
+    origin: str
+    content: bytes
+    number: int | None
+
+
+def beside_notebook(
+    notebook: str, text: str, files: Sequence[OwnFile], zips: Collection[str]
+) -> dict[str, OwnFile]:
+    """`notebook` is the name that it was handed in under, and `text` what its cells say.
+
+    A zip is unpacked where it lies. A file outside the notebook's folder goes beside it.
+    """
+    home = _parts(notebook, zips)[:-1]
+    text = "\n".join(
+        [text, *(f.content.decode("latin-1") for f in files if f.origin.endswith(".py"))]
+    )
+    named = []
+    for file in files:
+        parts = _parts(file.origin, zips)
+        common = len(
+            list(takewhile(lambda two: two[0] == two[1], zip(home, parts[:-1], strict=False)))
+        )
+        for name in _names("/".join(parts[common:]), text):
+            named.append((-common, -(file.number or 0), file.origin.count("/"), name, file))
+    placed: dict[str, OwnFile] = {}
+    taken, folders = {TIMESTAMP}, set[str]()
+    for *_, name, file in sorted(named, key=lambda row: row[:4]):
+        path = PurePosixPath(name.casefold())
+        above = {parent.as_posix() for parent in path.parents}
+        # Names that differ only in letter case are one name on Windows and macOS.
+        if is_plain_path(name) and str(path) not in taken | folders and taken.isdisjoint(above):
+            placed[name] = file
+            taken.add(str(path))
+            folders |= above
+    return placed
+
+
+def _parts(name: str, zips: Collection[str]) -> list[str]:
+    parts = name.split("/")
+    return [
+        part
+        for end, part in enumerate(parts, 1)
+        if end == len(parts) or "/".join(parts[:end]) not in zips
+    ]
+
+
+def _names(name: str, text: str) -> Iterator[str]:
+    """Its own name, and the name without a copy's number if the student's code uses that."""
+    plain = _COPY_NUMBER.sub("", name)
+    if not name.endswith(".ipynb") or _is_named(name, text):
+        yield name
+    if plain != name and not _is_named(name, text) and _is_named(plain, text):
+        yield plain
+
+
+def _is_named(name: str, text: str) -> bool:
+    path = PurePosixPath(name)
+    if path.name in text:
+        return True
+    importing = rf"^\s*(import|from|%run)\b.*\b{re.escape(path.stem)}\b"
+    return path.suffix in (".py", ".ipynb") and bool(re.search(importing, text, re.MULTILINE))

@@ -1,0 +1,68 @@
+"""Listing files, and writing them safely: inside their folder, and whole even after a kill."""
+
+import os
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path, PurePosixPath
+
+# What Windows forbids too, so that a class folder can be moved to any system.
+_FORBIDDEN = re.compile(r'[\x00-\x1f\x7f\\:*?"<>|\ud800-\udfff]')
+
+
+def is_plain_path(name: str) -> bool:
+    """Whether `name`, with forward slashes, is a visible file that stays inside its folder."""
+    if _FORBIDDEN.search(name) or len(name.encode()) > 800:
+        return False
+    return all(0 < len(part.encode()) <= 200 and part[0] != "." for part in name.split("/"))
+
+
+def laid_over(lower: Mapping[str, Path], upper: Mapping[str, Path]) -> dict[str, Path]:
+    """Both sets of files. A lower one is left out where an upper one needs its name."""
+    folders = {parent for name in upper for parent in _parents(name)}
+    kept = {
+        name: path
+        for name, path in lower.items()
+        if name not in folders and upper.keys().isdisjoint(_parents(name))
+    }
+    return {**kept, **upper}
+
+
+def _parents(name: str) -> list[str]:
+    return [parent.as_posix() for parent in PurePosixPath(name).parents][:-1]
+
+
+def write_atomically(path: Path, content: str | bytes) -> None:
+    with replacing(path) as partial:
+        partial.write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A file to write, which takes the place of `path` if the block ends without an error."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    try:
+        yield partial
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def visible_files(folder: Path) -> list[Path]:
+    """Every file under `folder` but hidden ones, checkpoints and bytecode, in a fixed order."""
+    return sorted(
+        path
+        for path in folder.rglob("*")
+        if path.is_file()
+        and not any(
+            part.startswith((".", "__pycache__")) for part in path.relative_to(folder).parts
+        )
+    )
+
+
+def read_folder(folder: Path) -> dict[str, bytes]:
+    """The content of each visible file, by its relative name with forward slashes."""
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes() for path in visible_files(folder)
+    }

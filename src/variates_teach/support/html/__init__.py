@@ -1,0 +1,1 @@
+"""From Markdown, mathematics and pictures to HTML in which nothing can run."""
