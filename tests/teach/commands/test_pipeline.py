@@ -16,7 +16,7 @@ def test_with_variates_grade(room):
     del deleted["cells"][-1], deleted["cells"][2]
     source = room.download(
         {
-            START.format("ada", 6): room.work(written="Since 1 <b> 2."),
+            START.format("ada", 6): room.work(written="Since 1 <n> 2."),
             START.format("bob", 5): room.work(body="x * x"),
             START.format("cy", 5): json.dumps(deleted),
             START.format("dee", 5): PDF,
@@ -37,7 +37,7 @@ def test_with_variates_grade(room):
         ("dee", "", "pdf"),
     ]
     room.run("feedback", "hw01")
-    assert "Since 1 &lt;b&gt; 2." in room.page("ada")
+    assert "Since 1 &lt;n&gt; 2." in room.page("ada")
     for student in ("ada", "bob", "cy", "dee"):
         assert "SECRET" not in room.page(student) and "== 42" not in room.page(student)
 

@@ -11,9 +11,9 @@ from nbconvert import HTMLExporter
 from nbformat.v4 import new_markdown_cell
 from nbgrader.server_extensions.formgrader.handlers import template_path
 from PIL import Image
-from tests.pictures import photographers as students
 from traitlets.config import Config
 
+from tests.teach.fixtures import photographers as students
 from tests.teach.fixtures.graded_class import Work, variates
 from tests.teach.fixtures.photographers import PDF, attached, picture, work
 from variates_teach.nbgrader_setup import course_config

@@ -3,8 +3,8 @@
 import json
 
 import pytest
-from tests.pictures import photographers as students
 
+from tests.teach.fixtures import photographers as students
 from tests.teach.fixtures.lab_server import running_lab
 from tests.teach.fixtures.offline import offline_page
 from tools.browser import chromium
