@@ -1,7 +1,11 @@
-"""Random variates from uniform numbers: the library of the course.
+"""Random variate generation from uniform numbers: the library of the course.
 
-Modules follow the lectures, and what each lists in `__all__` can also be imported from here.
-A module is loaded when it is first used.
+A sampler is a function that takes a source of uniform numbers, `rng`, and returns one draw.
+`sample` makes many draws. In the formulas, U is a uniform number from the source. A parameter
+outside its allowed range raises a `ValueError`.
+
+The modules follow the lectures. Their public names can also be imported from `variates` itself,
+except those of `datasets`, `plots` and `check`. A module is loaded when it is first used.
 """
 
 import importlib

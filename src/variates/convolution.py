@@ -1,8 +1,10 @@
-"""Lecture 06: laws that are sums of simpler ones, and counts of how many terms fit in a sum.
+"""Lecture 06: the convolution method, which draws a variable as a sum of simpler variables.
 
-The cost of a draw grows with the parameters, so each sampler refuses what would take more than
-about ten million uniforms, and names a method that does not. Logarithms and products take 1 - U,
-which is never 0.
+Some samplers here instead count how many terms fit below a limit.
+
+The cost of a draw grows with the parameters. So a sampler refuses parameters that need more
+than about ten million uniforms, and its error names a faster method. Logarithms and products
+use 1 - U, which is never 0.
 """
 
 import math
@@ -36,7 +38,38 @@ LOG_SMALL_PRODUCT = math.log(SMALL_PRODUCT)
 
 
 def by_convolution(rng: Source, n: int, term: Callable[[Source], Number]) -> Number:
-    """The sum of `n` independent draws of the sampler `term`."""
+    """Draw a sum of independent variables that have the same distribution.
+
+    This is the convolution method.
+
+    Parameters
+    ----------
+    rng : Source
+        The source of uniform numbers.
+    n : int
+        The number of terms, from 1 to 10^7.
+    term : callable
+        The sampler of one term. It takes `rng` and returns a number.
+
+    Returns
+    -------
+    int or float
+        The sum of `n` draws of `term`.
+
+    Notes
+    -----
+    Uses the uniforms of `n` calls of `term`.
+
+    Examples
+    --------
+    Two dice show 1 and 5:
+
+    >>> from functools import partial
+    >>> from variates import ScriptedSource, by_convolution, discrete_uniform
+    >>> die = partial(discrete_uniform, low=1, high=6)
+    >>> by_convolution(ScriptedSource([0.1, 0.7]), n=2, term=die)
+    6
+    """
     require.whole("n", n, 1, MOST_TERMS)
     total = term(rng)
     for _ in range(int(n) - 1):
@@ -55,7 +88,38 @@ def _check_erlang(stages: int, rate: float) -> None:
 
 
 def erlang_by_sum(rng: Source, stages: int, rate: float) -> float:
-    """The sum of `stages` exponentials, each of mean 1/`rate`. One uniform a stage."""
+    """Draw from the Erlang distribution as a sum of exponentials.
+
+    This is the convolution method. The Erlang distribution is the gamma distribution whose
+    shape is a whole number.
+
+    Parameters
+    ----------
+    rng : Source
+        The source of uniform numbers.
+    stages : int
+        The number of exponentials, from 1 to 10^7.
+    rate : float
+        The rate of each exponential, from 1e-300 to 1e300. The mean, stages/rate, must be at
+        most 1e300.
+
+    Returns
+    -------
+    float
+        A number that is at least 0. The mean is stages/rate.
+
+    Notes
+    -----
+    Uses one uniform and one logarithm for each stage.
+
+    Examples
+    --------
+    The two exponentials are ln(2) and ln(4):
+
+    >>> from variates import ScriptedSource, erlang_by_sum
+    >>> round(erlang_by_sum(ScriptedSource([0.5, 0.75]), stages=2, rate=1), 4)
+    2.0794
+    """
     _check_erlang(stages, rate)
     total = 0.0
     for _ in range(int(stages)):
@@ -64,7 +128,39 @@ def erlang_by_sum(rng: Source, stages: int, rate: float) -> float:
 
 
 def erlang_by_product(rng: Source, stages: int, rate: float) -> float:
-    """The draw of `erlang_by_sum`, with one logarithm for some 575 stages. One uniform a stage."""
+    """Draw from the Erlang distribution as the logarithm of a product of uniforms.
+
+    The draw is -ln((1 - U1) ... (1 - Uk))/rate for k stages. Apart from rounding, it equals the
+    draw of `erlang_by_sum`.
+
+    Parameters
+    ----------
+    rng : Source
+        The source of uniform numbers.
+    stages : int
+        The number of exponential stages, from 1 to 10^7.
+    rate : float
+        The rate of each stage, from 1e-300 to 1e300. The mean, stages/rate, must be at most
+        1e300.
+
+    Returns
+    -------
+    float
+        A number that is at least 0. The mean is stages/rate.
+
+    Notes
+    -----
+    Uses one uniform for each stage, and one logarithm. To avoid underflow, it takes another
+    logarithm about every 575 stages.
+
+    Examples
+    --------
+    The product is 0.5 * 0.25, so the draw is ln(8):
+
+    >>> from variates import ScriptedSource, erlang_by_product
+    >>> round(erlang_by_product(ScriptedSource([0.5, 0.75]), stages=2, rate=1), 4)
+    2.0794
+    """
     _check_erlang(stages, rate)
     total, product = 0.0, 1.0
     for _ in range(int(stages)):
@@ -75,7 +171,38 @@ def erlang_by_product(rng: Source, stages: int, rate: float) -> float:
 
 
 def geometric_by_trials(rng: Source, p: float) -> int:
-    """The failures before the first success of chance `p`. On average 1/p uniforms."""
+    """Draw a geometric variable by simulating trials until the first success.
+
+    A trial is a success if U < p.
+
+    Parameters
+    ----------
+    rng : Source
+        The source of uniform numbers.
+    p : float
+        The probability of a success, from 1e-6 to 1. For a smaller one, use
+        `geometric_failures`.
+
+    Returns
+    -------
+    int
+        The number of failures before the first success. The mean is (1 - p)/p.
+
+    Raises
+    ------
+    RuntimeError
+        If far too many trials fail, as when the source always gives the same number.
+
+    Notes
+    -----
+    Uses 1/p uniforms on average.
+
+    Examples
+    --------
+    >>> from variates import ScriptedSource, geometric_by_trials
+    >>> geometric_by_trials(ScriptedSource([0.9, 0.6, 0.1]), p=0.3)
+    2
+    """
     if not 1e-6 <= p <= 1:
         require.refuse("p", p, "a probability from 1e-6 to 1 (for less, use geometric_failures)")
     failures = 0
@@ -87,7 +214,36 @@ def geometric_by_trials(rng: Source, p: float) -> int:
 
 
 def negative_binomial(rng: Source, n: int, p: float) -> int:
-    """The failures before success number `n`, with mean n(1 - p)/p, as in SciPy. `n` uniforms."""
+    """Draw from the negative binomial distribution as a sum of geometrics.
+
+    This is the convolution method. The parameters mean the same as in `scipy.stats.nbinom`.
+
+    Parameters
+    ----------
+    rng : Source
+        The source of uniform numbers.
+    n : int
+        The number of successes, from 0 to 10^7.
+    p : float
+        The probability of a success, from 4e-18 * max(n, 1) to 1.
+
+    Returns
+    -------
+    int
+        The number of failures before success number `n`. The mean is n(1 - p)/p.
+
+    Notes
+    -----
+    Uses n uniforms. For a large `n`, `negative_binomial_by_mixing` is faster.
+
+    Examples
+    --------
+    The two geometrics are floor(ln(0.2)/ln(0.5)) = 2 and floor(ln(0.4)/ln(0.5)) = 1:
+
+    >>> from variates import ScriptedSource, negative_binomial
+    >>> negative_binomial(ScriptedSource([0.8, 0.6]), n=2, p=0.5)
+    3
+    """
     require.whole("n", n)
     if n > MOST_TERMS:
         require.refuse("n", n, "at most 1e7 (for more, use negative_binomial_by_mixing)")
@@ -100,7 +256,36 @@ def negative_binomial(rng: Source, n: int, p: float) -> int:
 
 
 def binomial_by_trials(rng: Source, n: int, p: float) -> int:
-    """The successes in `n` trials of chance `p`, made one by one. `n` uniforms."""
+    """Draw from the binomial distribution as a sum of Bernoulli trials.
+
+    This is the convolution method. A trial is a success if U < p.
+
+    Parameters
+    ----------
+    rng : Source
+        The source of uniform numbers.
+    n : int
+        The number of trials, from 0 to 10^7.
+    p : float
+        The probability of a success, from 0 to 1.
+
+    Returns
+    -------
+    int
+        The number of successes, from 0 to `n`.
+
+    Notes
+    -----
+    Uses n uniforms.
+
+    Examples
+    --------
+    Two of the four uniforms are below 0.3:
+
+    >>> from variates import ScriptedSource, binomial_by_trials
+    >>> binomial_by_trials(ScriptedSource([0.1, 0.9, 0.2, 0.6]), n=4, p=0.3)
+    2
+    """
     require.whole("n", n)
     require.probability("p", p)
     if n > MOST_TERMS:
@@ -112,7 +297,7 @@ def binomial_by_trials(rng: Source, n: int, p: float) -> int:
 
 
 def _impossible_count(mean: float) -> float:
-    """A binomial or Poisson count that chance never reaches, though a stuck source may."""
+    """A count that only a stuck source reaches, for a binomial or Poisson with this mean."""
     return 2 * mean + 1000
 
 
@@ -128,7 +313,43 @@ def _check_binomial(n: int, p: float) -> None:
 
 
 def binomial_by_geometric_gaps(rng: Source, n: int, p: float) -> int:
-    """Binomial, by leaping over the failures between successes. On average 1 + np uniforms."""
+    """Draw from the binomial distribution by skipping from one success to the next.
+
+    The number of failures before each success is geometric. The draw is the number of successes
+    that fit in `n` trials. This is also called the first waiting time method.
+
+    Parameters
+    ----------
+    rng : Source
+        The source of uniform numbers.
+    n : int
+        The number of trials, from 0 to 2^53. Unless p = 1, the mean np is at most 10^7.
+    p : float
+        The probability of a success, from 0 to 1.
+
+    Returns
+    -------
+    int
+        The number of successes, from 0 to `n`.
+
+    Raises
+    ------
+    RuntimeError
+        If the count is far above its mean, as when the source always gives 0.
+
+    Notes
+    -----
+    Uses 1 + np uniforms on average, and none if `p` is 0 or 1.
+
+    Examples
+    --------
+    Each U = 0.8 gives two failures and then a success. Trials 3 and 6 succeed, and trial 9 is
+    beyond n:
+
+    >>> from variates import ScriptedSource, binomial_by_geometric_gaps
+    >>> binomial_by_geometric_gaps(ScriptedSource([0.8, 0.8, 0.8]), n=7, p=0.5)
+    2
+    """
     _check_binomial(n, p)
     if p == 0 or p == 1:
         return int(n) if p == 1 else 0
@@ -136,7 +357,7 @@ def binomial_by_geometric_gaps(rng: Source, n: int, p: float) -> int:
     limit = _impossible_count(n * p)
     trials_left, successes = int(n), 0
     while True:
-        # Rounded down only once it is known to be small: for a tiny p it may be infinite.
+        # For a tiny p this may be infinite, so compare it before converting it to an int.
         failures = math.log(1 - rng.random()) / log_failure
         if failures >= trials_left:
             return successes
@@ -147,7 +368,45 @@ def binomial_by_geometric_gaps(rng: Source, n: int, p: float) -> int:
 
 
 def binomial_by_exponential_spacings(rng: Source, n: int, p: float) -> int:
-    """Binomial, as the number of `n` exponential lives that end early. At most 1 + X uniforms."""
+    """Draw from the binomial distribution by counting exponential lifetimes that end early.
+
+    A standard exponential lifetime ends before time -ln(1 - p) with probability p. The method
+    makes `n` lifetimes in increasing order, and stops at the first that ends later. While k
+    lifetimes remain, the time to the next end is exponential with rate k. This is also called
+    the second waiting time method.
+
+    Parameters
+    ----------
+    rng : Source
+        The source of uniform numbers.
+    n : int
+        The number of trials, from 0 to 2^53. Unless p = 1, the mean np is at most 10^7.
+    p : float
+        The probability of a success, from 0 to 1.
+
+    Returns
+    -------
+    int
+        The number of successes, from 0 to `n`.
+
+    Raises
+    ------
+    RuntimeError
+        If the count is far above its mean, as when the source always gives 0.
+
+    Notes
+    -----
+    Uses at most X + 1 uniforms for the result X, and none if `p` is 0 or 1.
+
+    Examples
+    --------
+    The time limit is ln(2). The lifetimes end at (1/4) ln(2), (1/4 + 1/3) ln(2) and
+    (1/4 + 1/3 + 1/2) ln(2). The third is too late:
+
+    >>> from variates import ScriptedSource, binomial_by_exponential_spacings
+    >>> binomial_by_exponential_spacings(ScriptedSource([0.5, 0.5, 0.5]), n=4, p=0.5)
+    2
+    """
     _check_binomial(n, p)
     if p == 0 or p == 1:
         return int(n) if p == 1 else 0
@@ -169,7 +428,40 @@ def _check_poisson(lam: float) -> None:
 
 
 def poisson_by_arrivals(rng: Source, lam: float) -> int:
-    """Poisson, as the arrivals at rate 1 up to time `lam`. On average 1 + lam uniforms."""
+    """Draw from the Poisson distribution by counting the arrivals of a Poisson process.
+
+    Standard exponential gaps are added up. The draw is the number of arrivals before time
+    `lam`.
+
+    Parameters
+    ----------
+    rng : Source
+        The source of uniform numbers.
+    lam : float
+        The mean, from 0 to 10^7. For a larger one, use `poisson_by_search`.
+
+    Returns
+    -------
+    int
+        One of 0, 1, 2, ...
+
+    Raises
+    ------
+    RuntimeError
+        If the count is far above its mean, as when the source always gives 0.
+
+    Notes
+    -----
+    Uses 1 + lam uniforms on average.
+
+    Examples
+    --------
+    Each U = 0.5 gives a gap of ln(2), so the arrivals come at 0.69, 1.39 and 2.08:
+
+    >>> from variates import ScriptedSource, poisson_by_arrivals
+    >>> poisson_by_arrivals(ScriptedSource([0.5, 0.5, 0.5]), lam=2)
+    2
+    """
     _check_poisson(lam)
     limit = _impossible_count(lam)
     arrivals = 0
@@ -183,13 +475,46 @@ def poisson_by_arrivals(rng: Source, lam: float) -> int:
 
 
 def poisson_by_product(rng: Source, lam: float) -> int:
-    """The draw of `poisson_by_arrivals`, with no logarithm. On average 1 + lam uniforms."""
+    """Draw from the Poisson distribution by multiplying uniforms.
+
+    The draw counts how many of the products (1 - U1), (1 - U1)(1 - U2), ... exceed exp(-lam).
+    Apart from rounding, it equals the draw of `poisson_by_arrivals`, but it needs no logarithm.
+
+    Parameters
+    ----------
+    rng : Source
+        The source of uniform numbers.
+    lam : float
+        The mean, from 0 to 10^7. For a larger one, use `poisson_by_search`.
+
+    Returns
+    -------
+    int
+        One of 0, 1, 2, ...
+
+    Raises
+    ------
+    RuntimeError
+        If the count is far above its mean, as when the source always gives 0.
+
+    Notes
+    -----
+    Uses 1 + lam uniforms on average.
+
+    Examples
+    --------
+    The products are 0.5, 0.25 and 0.125. Two of them exceed exp(-2) = 0.135:
+
+    >>> from variates import ScriptedSource, poisson_by_product
+    >>> poisson_by_product(ScriptedSource([0.5, 0.5, 0.5]), lam=2)
+    2
+    """
     _check_poisson(lam)
     limit = _impossible_count(lam)
     arrivals, time_left = 0, float(lam)
     product = 1 - rng.random()
     while True:
-        # e^-lam may underflow, so a long time is crossed in stretches.
+        # e^-lam may underflow, so a large lam is split into smaller parts.
         stretch = min(time_left, -LOG_SMALL_PRODUCT)
         threshold = math.exp(-stretch)
         while product > threshold:

@@ -1,13 +1,16 @@
-"""The smallest k with F(k) > u, for binomial and Poisson laws too wide to search from 0.
+"""Binomial and Poisson quantiles, for means that are too large for a search from 0.
 
-A normal approximation with a margin for its error brackets k. Nearly always the bracket holds one
-whole number; otherwise bisection on the exact cdf decides. The plan is that of Giles (2016,
-Algorithm 955). Counts are held in floats, and the caller has checked the parameters.
+The quantile is the smallest k with F(k) > u. A normal approximation and a bound on its error
+give an interval that contains k. Almost always the interval contains only one whole number.
+Otherwise, bisection on the exact cdf finds k. This approach is that of Giles (2016, Algorithm
+955).
+
+Counts are stored as floats. The caller must check the parameters.
 """
 
 import math
 
-# A binomial law with this many trials is the Poisson law of the same mean, to the last digit.
+# With this many trials, a binomial equals the Poisson of the same mean to the precision of a float.
 POISSON_TRIALS = 2.0**128
 ROOT_TWO_PI = math.sqrt(2 * math.pi)
 
@@ -22,7 +25,7 @@ def binomial_quantile(u: float, n: float, p: float) -> int:
     if u == 0 or n * p < 2.0**-54:
         return 0
     u = max(float(u), 1e-300)
-    # Distances are measured from a whole number near the mean, so that no digit of them is lost.
+    # Measure distances from a whole number near the mean, to avoid rounding errors.
     origin = float(int(n * p))
     centre, margin = _distance_from_mean(u, n, p)
     centre -= _excess(origin, n, p)
@@ -38,12 +41,12 @@ def binomial_quantile(u: float, n: float, p: float) -> int:
 
 
 def _excess(k: float, n: float, p: float) -> float:
-    """k - np, from the rarer outcome, whose mean has the smaller rounding error."""
+    """Compute k - np. Use the rarer outcome, whose mean has the smaller rounding error."""
     return k - n * p if p <= 0.5 else n * (1 - p) - (n - k)
 
 
 def _distance_from_mean(u: float, n: float, p: float) -> tuple[float, float]:
-    """A d and a margin such that the quantile is floor(np + d'), with d' that close to d."""
+    """Return d and a margin. The quantile is floor(np + e), for some e within the margin of d."""
     pq = p * (1 - p)
     variance = n * pq
     tail = min(u, 1 - u)
@@ -71,7 +74,7 @@ def _normal_deviate(tail: float) -> float:
 
 
 def _cdf_exceeds(u: float, k: float, n: float, p: float) -> bool:
-    """Whether F(k) > u, judged by the smaller tail, which keeps all its digits."""
+    """Test whether F(k) > u. Use the smaller tail, which is computed more accurately."""
     excess = _excess(k, n, p)
     if excess > -0.5:
         return _tail(k + 1, n - k - 1, p, 1 - p, excess + 1) < 1 - u
@@ -79,10 +82,11 @@ def _cdf_exceeds(u: float, k: float, n: float, p: float) -> bool:
 
 
 def _tail(wins: float, losses: float, p: float, q: float, excess: float) -> float:
-    """The chance of `wins` or more, which is `excess` above the mean, in wins + losses trials.
+    """Compute the probability of at least `wins` successes in wins + losses trials.
 
-    This is an incomplete beta function. Its continued fraction (DiDonato and Morris 1992) has only
-    positive terms, and is evaluated by Lentz's method.
+    `excess` is `wins` minus the mean. The result is an incomplete beta function. Its continued
+    fraction (DiDonato and Morris 1992) has only positive terms, and is evaluated by Lentz's
+    method.
     """
     a, b = wins, losses + 1
     fraction = upper = a * (excess + q) / (a + 1)
@@ -111,7 +115,7 @@ def _probability(wins: float, losses: float, p: float, q: float, excess: float) 
 
 
 def _stirling_error(k: float) -> float:
-    """ln k! less Stirling's approximation to it."""
+    """Compute ln(k!) minus Stirling's approximation of it."""
     if k < 20:
         return math.lgamma(k + 1) - (k + 0.5) * math.log(k) + k - math.log(ROOT_TWO_PI)
     s = 1 / (k * k)

@@ -1,4 +1,4 @@
-"""Lecture 09: the law of the observations themselves, and their first two moments."""
+"""Lecture 09: the empirical distribution of data, and their sample moments."""
 
 import math
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ LARGEST_OBSERVATION = 1e150
 
 
 def observations(data: ArrayLike, least: int = 1) -> NDArray[Any]:
-    """`data` as a sorted, read-only array of at least `least` numbers; whole numbers stay whole."""
+    """Check `data`, and return them as a sorted, read-only array. Integers stay integers."""
     try:
         values = np.asarray(data)
     except ValueError:
@@ -37,15 +37,60 @@ def observations(data: ArrayLike, least: int = 1) -> NDArray[Any]:
 
 
 def mean_and_variance(data: ArrayLike) -> tuple[float, float]:
-    """The sample mean, and the sample variance with divisor n - 1."""
+    """Compute the sample mean and the sample variance.
+
+    Parameters
+    ----------
+    data : array_like
+        A flat list of at least two numbers, each from -1e150 to 1e150.
+
+    Returns
+    -------
+    mean : float
+        The sample mean.
+    variance : float
+        The sample variance, with divisor n - 1.
+
+    Examples
+    --------
+    The variance is (4 + 0 + 4)/2:
+
+    >>> from variates import mean_and_variance
+    >>> mean_and_variance([2, 4, 6])
+    (4.0, 4.0)
+    """
     values = observations(data, least=2)
-    if values[0] == values[-1]:  # a rounded mean would leave a speck of variance
+    if values[0] == values[-1]:  # rounding in the mean would give a tiny positive variance
         return float(values[0]), 0.0
     return float(values.mean()), float(values.var(ddof=1))
 
 
 def mean_and_cv(data: ArrayLike) -> tuple[float, float]:
-    """The sample mean and coefficient of variation of observations that are not negative."""
+    """Compute the sample mean and the sample coefficient of variation.
+
+    These are the two arguments of `fit_continuous`.
+
+    Parameters
+    ----------
+    data : array_like
+        A flat list of at least two numbers, each from 0 to 1e150. They must not all be 0.
+
+    Returns
+    -------
+    mean : float
+        The sample mean.
+    cv : float
+        The sample standard deviation, with divisor n - 1, divided by the mean.
+
+    Examples
+    --------
+    The mean is 4 and the standard deviation is 2:
+
+    >>> from variates import mean_and_cv
+    >>> mean, cv = mean_and_cv([2, 4, 6])
+    >>> mean, round(cv, 4)
+    (4.0, 0.5)
+    """
     values = observations(data, least=2)
     require.non_negative("the smallest of data", values[0])
     require.positive("the largest of data", values[-1])
@@ -55,7 +100,31 @@ def mean_and_cv(data: ArrayLike) -> tuple[float, float]:
 
 @dataclass(frozen=True, eq=False, init=False)
 class Empirical:
-    """Each of the n observations has probability 1/n, so the cdf is a staircase."""
+    """The empirical distribution, which gives each of n observations the probability 1/n.
+
+    Its cdf is a step function. To draw from it is to resample the data with replacement.
+
+    Parameters
+    ----------
+    data : array_like
+        A flat list of at least one number, each from -1e150 to 1e150.
+
+    Attributes
+    ----------
+    values : ndarray
+        The observations, sorted.
+
+    Examples
+    --------
+    U = 0.6 picks position floor(4 * 0.6) = 2 in the sorted data, counted from 0:
+
+    >>> from variates import Empirical, ScriptedSource
+    >>> distribution = Empirical([7, 1, 4, 2])
+    >>> int(distribution.draw(ScriptedSource([0.6])))
+    4
+    >>> float(distribution.cdf(2)), distribution.mean
+    (0.5, 3.5)
+    """
 
     values: NDArray[Any]
 
@@ -63,23 +132,58 @@ class Empirical:
         object.__setattr__(self, "values", observations(data))
 
     def draw(self, rng: Source) -> Any:
-        """One of the observations. One uniform."""
+        """Draw one of the observations, using one uniform.
+
+        Parameters
+        ----------
+        rng : Source
+            The source of uniform numbers.
+
+        Returns
+        -------
+        int or float
+            An observation, as a NumPy scalar. All are equally likely.
+        """
         return self.values[int(len(self.values) * rng.random())]
 
     @property
     def mean(self) -> float:
+        """The mean of the observations."""
         return float(self.values.mean())
 
     @property
     def variance(self) -> float:
-        """That of a draw, so with divisor n."""
+        """The variance of a draw. This is the variance of the observations with divisor n."""
         return float(self.values.var())
 
     def cdf(self, x: ArrayLike) -> Any:
+        """Evaluate the cumulative distribution function.
+
+        Parameters
+        ----------
+        x : float or array_like
+            The point or points.
+
+        Returns
+        -------
+        float or ndarray
+            The fraction of the observations that are at most `x`.
+        """
         return _count_up_to(self.values, x) / len(self.values)
 
     def quantile(self, u: float) -> Any:
-        """The first observation at which the cdf reaches u."""
+        """Find the smallest observation x for which cdf(x) >= u.
+
+        Parameters
+        ----------
+        u : float
+            The probability, from 0 to 1.
+
+        Returns
+        -------
+        int or float
+            The observation.
+        """
         require.probability("u", u)
         heights = np.arange(1, len(self.values) + 1) / len(self.values)
         return self.values[np.searchsorted(heights, u)].item()
@@ -87,9 +191,33 @@ class Empirical:
 
 @dataclass(frozen=True, eq=False, init=False)
 class InterpolatedEmpirical:
-    """Each of the n - 1 gaps between sorted observations gets probability 1/(n - 1), spread evenly.
+    """The distribution whose cdf joins the sorted observations by straight lines.
 
-    The gap between two equal observations has no width, so the cdf jumps there.
+    Each of the n - 1 gaps between neighbouring observations has the probability 1/(n - 1),
+    spread evenly over the gap. If two observations are equal, their gap has no width, and the
+    cdf jumps there.
+
+    Parameters
+    ----------
+    data : array_like
+        A flat list of at least two numbers, each from -1e150 to 1e150.
+
+    Attributes
+    ----------
+    values : ndarray
+        The observations, sorted.
+
+    Examples
+    --------
+    The gaps (1, 2) and (2, 6) each have the probability 1/2. U = 0.75 gives the middle of the
+    second:
+
+    >>> from variates import InterpolatedEmpirical, ScriptedSource
+    >>> distribution = InterpolatedEmpirical([1, 2, 6])
+    >>> distribution.draw(ScriptedSource([0.75]))
+    4.0
+    >>> distribution.mean
+    2.75
     """
 
     values: NDArray[np.float64]
@@ -98,18 +226,43 @@ class InterpolatedEmpirical:
         object.__setattr__(self, "values", observations(observations(data, least=2) * 1.0))
 
     def draw(self, rng: Source) -> float:
-        """By inversion. One uniform."""
+        """Draw by the inverse transform method, using one uniform.
+
+        Parameters
+        ----------
+        rng : Source
+            The source of uniform numbers.
+
+        Returns
+        -------
+        float
+            A number from the smallest observation to the largest.
+        """
         return _interpolate(self.values, rng.random())
 
     @property
     def mean(self) -> float:
+        """The mean of a draw. It usually differs from the mean of the observations."""
         return float(self._middles().mean())
 
     @property
     def variance(self) -> float:
+        """The variance of a draw."""
         return float(self._middles().var() + np.mean(np.diff(self.values) ** 2) / 12)
 
     def cdf(self, x: ArrayLike) -> Any:
+        """Evaluate the cumulative distribution function.
+
+        Parameters
+        ----------
+        x : float or array_like
+            The point or points.
+
+        Returns
+        -------
+        float or ndarray
+            P(X <= x), in the shape of `x`.
+        """
         gaps = len(self.values) - 1
         gap = np.clip(_count_up_to(self.values, x) - 1, 0, gaps - 1)
         low, high = self.values[gap], self.values[gap + 1]
@@ -117,6 +270,18 @@ class InterpolatedEmpirical:
         return (gap + np.where(np.asarray(x) >= high, 1, share)) / gaps
 
     def quantile(self, u: float) -> float:
+        """Evaluate the inverse of the cdf.
+
+        Parameters
+        ----------
+        u : float
+            The probability, from 0 to 1.
+
+        Returns
+        -------
+        float
+            The quantile. It is the smallest observation for u = 0, and the largest for u = 1.
+        """
         require.probability("u", u)
         return _interpolate(self.values, u)
 

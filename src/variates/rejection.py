@@ -1,7 +1,10 @@
-"""Lecture 07: acceptance-rejection. Propose Y from g, and keep it if U c g(Y) < f(Y).
+"""Lecture 07: the acceptance-rejection method.
 
-The inequality is strict, so that U = 0 cannot accept a point of density 0. The `_with_trials`
-samplers return the draw and the number of proposals that it took.
+To draw from a density f, take a density g and a constant c such that f <= c g. Each trial draws
+a proposal Y from g and a uniform U. It accepts Y if U c g(Y) < f(Y). The inequality is strict,
+so that U = 0 cannot accept a point where f is 0.
+
+A sampler whose name ends in `_with_trials` also returns the number of trials.
 """
 
 import math
@@ -28,18 +31,18 @@ __all__ = [
 
 Number = TypeVar("Number", int, float)
 
-# With the best constant f touches c g, and rounding may put it just above.
+# With the smallest valid c, f equals c g at some point. Rounding may put f just above it there.
 BOUND_TOLERANCE = 1e-9
-# A trial takes from nanoseconds to milliseconds, so no one count of trials is both patient enough
-# and prompt. A draw is given up after MOST_SECONDS of processor time or, in compiled code, where
-# the clock stands still, after MOST_TRIALS.
+# A trial takes from nanoseconds to milliseconds, so one limit on trials cannot suit every density.
+# A draw therefore stops after MOST_SECONDS of processor time. Compiled code cannot read the clock,
+# so there it stops after MOST_TRIALS.
 MOST_SECONDS = 2.0
 MOST_TRIALS = 50_000_000
 TRIALS_BETWEEN_CHECKS = 256
 
 
 def _deadline_after(trials: int, deadline: float) -> float:
-    """Start the clock at a draw's first check, and give up at a later one if time has run out."""
+    """Set the time limit at a draw's first check. At later checks, raise if it has passed."""
     now = time.process_time()
     if now > deadline or trials >= MOST_TRIALS:
         require.give_up(
@@ -80,7 +83,48 @@ def by_rejection_with_trials(
     proposal_density: Callable[[Number], float],
     c: float,
 ) -> tuple[Number, int]:
-    """The draw of `by_rejection`, and its number of trials."""
+    """Draw by the acceptance-rejection method, and count the trials.
+
+    The method and the draw are those of `by_rejection`.
+
+    Parameters
+    ----------
+    rng : Source
+        The source of uniform numbers.
+    density : callable
+        The target density or pmf `f(x)`.
+    propose : callable
+        The sampler of the proposal. It takes `rng` and returns a finite number.
+    proposal_density : callable
+        The density or pmf `g(x)` of the proposal.
+    c : float
+        A constant such that f(x) <= c g(x) for every x, from 1e-300 to 1e300.
+
+    Returns
+    -------
+    x : float or int
+        The accepted proposal.
+    trials : int
+        The number of proposals, with the accepted one included.
+
+    Raises
+    ------
+    RuntimeError
+        If nothing is accepted in 2 seconds of processor time, or in 50 million trials.
+
+    Notes
+    -----
+    Each trial uses one proposal and one more uniform.
+
+    Examples
+    --------
+    For f(x) = 2x, g(x) = 1 and c = 2, a trial accepts Y if U < Y. It takes Y first, then U:
+
+    >>> from variates import ScriptedSource, by_rejection_with_trials, uniform
+    >>> rng = ScriptedSource([0.2, 0.9, 0.8, 0.5])
+    >>> by_rejection_with_trials(rng, lambda x: 2 * x, uniform, lambda x: 1, c=2)
+    (0.8, 2)
+    """
     require.positive("c", c)
     trials, deadline = 0, math.inf
     while True:
@@ -104,11 +148,51 @@ def by_rejection(
     proposal_density: Callable[[Number], float],
     c: float,
 ) -> Number:
-    """A draw from `density`, given a sampler `propose` with density <= c proposal_density.
+    """Draw from a density or a pmf by the acceptance-rejection method.
 
-    The two may be pmfs, and neither needs its normalising constant: for a majorant, pass it as
-    `proposal_density` with c = 1. With both normalised a draw takes c trials on average, each of
-    one proposal and one uniform. A proposal at which the bound fails raises a ValueError.
+    Each trial draws a proposal Y from g, and accepts it if U c g(Y) < f(Y). Neither f nor g
+    needs to be normalised. So you can also pass an envelope of f as `proposal_density`, with
+    c = 1.
+
+    Parameters
+    ----------
+    rng : Source
+        The source of uniform numbers.
+    density : callable
+        The target density or pmf `f(x)`.
+    propose : callable
+        The sampler of the proposal. It takes `rng` and returns a finite number.
+    proposal_density : callable
+        The density or pmf `g(x)` of the proposal.
+    c : float
+        A constant such that f(x) <= c g(x) for every x, from 1e-300 to 1e300.
+
+    Returns
+    -------
+    float or int
+        The first accepted proposal.
+
+    Raises
+    ------
+    ValueError
+        If f(Y) > c g(Y) at a proposal Y, or if f(Y) or g(Y) is negative.
+    RuntimeError
+        If nothing is accepted in 2 seconds of processor time, or in 50 million trials.
+
+    Notes
+    -----
+    Each trial uses one proposal and one more uniform. If f and g are both normalised, a draw
+    takes c trials on average.
+
+    Examples
+    --------
+    For f(x) = 2x, g(x) = 1 and c = 2, a trial accepts Y if U < Y. Here U = 0.9 rejects Y = 0.2,
+    and then U = 0.5 accepts Y = 0.8:
+
+    >>> from variates import ScriptedSource, by_rejection, uniform
+    >>> rng = ScriptedSource([0.2, 0.9, 0.8, 0.5])
+    >>> by_rejection(rng, lambda x: 2 * x, uniform, lambda x: 1, c=2)
+    0.8
     """
     return by_rejection_with_trials(rng, density, propose, proposal_density, c)[0]
 
@@ -116,7 +200,47 @@ def by_rejection(
 def box_rejection_with_trials(
     rng: Source, density: Callable[[float], float], low: float, high: float, height: float
 ) -> tuple[float, int]:
-    """The draw of `box_rejection`, and its number of trials."""
+    """Draw by acceptance-rejection with a uniform proposal, and count the trials.
+
+    The method and the draw are those of `box_rejection`.
+
+    Parameters
+    ----------
+    rng : Source
+        The source of uniform numbers.
+    density : callable
+        The target density `f(x)`. It need not be normalised.
+    low, high : float
+        The ends of the interval that holds the distribution, with low < high. Each is from
+        -1e300 to 1e300.
+    height : float
+        An upper bound on `density` in that interval, from 1e-300 to 1e300.
+
+    Returns
+    -------
+    x : float
+        The accepted proposal.
+    trials : int
+        The number of proposals, with the accepted one included.
+
+    Raises
+    ------
+    RuntimeError
+        If nothing is accepted in 2 seconds of processor time, or in 50 million trials.
+
+    Notes
+    -----
+    Uses two uniforms for each trial.
+
+    Examples
+    --------
+    The point (0.2, 1.8) is above the density 2x. The point (0.8, 1.0) is below it:
+
+    >>> from variates import ScriptedSource, box_rejection_with_trials
+    >>> rng = ScriptedSource([0.2, 0.9, 0.8, 0.5])
+    >>> box_rejection_with_trials(rng, lambda x: 2 * x, low=0, high=1, height=2)
+    (0.8, 2)
+    """
     require.interval("low", low, "high", high)
     require.positive("height", height)
     trials, deadline = 0, math.inf
@@ -135,19 +259,84 @@ def box_rejection_with_trials(
 def box_rejection(
     rng: Source, density: Callable[[float], float], low: float, high: float, height: float
 ) -> float:
-    """A draw from a `density` that lives on [`low`, `high`] and never exceeds `height`.
+    """Draw from a bounded density on an interval by the acceptance-rejection method.
 
-    Two uniforms a trial, and height (high - low) trials on average if the density has area 1.
-    A point at which the density exceeds `height` raises a ValueError.
+    Each trial draws a uniform point (x, y) in the box [low, high] by [0, height]. It accepts x
+    if the point is below the density.
+
+    Parameters
+    ----------
+    rng : Source
+        The source of uniform numbers.
+    density : callable
+        The target density `f(x)`. It need not be normalised.
+    low, high : float
+        The ends of the interval that holds the distribution, with low < high. Each is from
+        -1e300 to 1e300.
+    height : float
+        An upper bound on `density` in that interval, from 1e-300 to 1e300.
+
+    Returns
+    -------
+    float
+        A number from `low` to `high`.
+
+    Raises
+    ------
+    ValueError
+        If the density is negative or exceeds `height` at a proposal.
+    RuntimeError
+        If nothing is accepted in 2 seconds of processor time, or in 50 million trials.
+
+    Notes
+    -----
+    Uses two uniforms for each trial. If the density is normalised, a draw takes
+    height * (high - low) trials on average.
+
+    Examples
+    --------
+    The point (0.2, 1.8) is above the density 2x. The point (0.8, 1.0) is below it:
+
+    >>> from variates import ScriptedSource, box_rejection
+    >>> rng = ScriptedSource([0.2, 0.9, 0.8, 0.5])
+    >>> box_rejection(rng, lambda x: 2 * x, low=0, high=1, height=2)
+    0.8
     """
     return box_rejection_with_trials(rng, density, low, high, height)[0]
 
 
 @dataclass(frozen=True, eq=False)
 class RejectionTable:
-    """A pmf and a proposal pmf on 0, 1, ..., with their constant, for `discrete_rejection`.
+    """A target pmf and a proposal pmf on 0, 1, 2, ..., for `discrete_rejection`.
 
-    The proposal is uniform unless given, and `c` is the best constant unless given.
+    Parameters
+    ----------
+    probs : sequence of float
+        The target probabilities. Each is from 0 to 1, and their sum is within 1e-9 of 1.
+    proposal_probs : sequence of float, optional
+        The probabilities of the proposal, one for each of `probs`. They must be positive
+        wherever `probs` is. By default they are all equal.
+    c : float, optional
+        The rejection constant. It is finite, and at least the largest ratio
+        probs[j]/proposal_probs[j]. That ratio is the default and the best choice.
+
+    Attributes
+    ----------
+    proposal : CumulativeTable
+        The table from which proposals are drawn.
+    acceptance : ndarray
+        The probability of accepting each index, probs[j]/(c proposal_probs[j]).
+
+    Examples
+    --------
+    The uniform proposal gives each index the probability 0.25, so c = 0.4/0.25:
+
+    >>> from variates import RejectionTable
+    >>> table = RejectionTable([0.1, 0.2, 0.3, 0.4])
+    >>> table.c
+    1.6
+    >>> table.acceptance.round(2).tolist()
+    [0.25, 0.5, 0.75, 1.0]
     """
 
     probs: require.Floats
@@ -181,7 +370,42 @@ class RejectionTable:
 
 
 def discrete_rejection_with_trials(rng: Source, table: RejectionTable) -> tuple[int, int]:
-    """The draw of `discrete_rejection`, and its number of trials."""
+    """Draw an index by the acceptance-rejection method, and count the trials.
+
+    The method and the draw are those of `discrete_rejection`.
+
+    Parameters
+    ----------
+    rng : Source
+        The source of uniform numbers.
+    table : RejectionTable
+        The target, the proposal and the constant c.
+
+    Returns
+    -------
+    j : int
+        The accepted index, counted from 0.
+    trials : int
+        The number of proposals, with the accepted one included.
+
+    Raises
+    ------
+    RuntimeError
+        If nothing is accepted in 2 seconds of processor time, or in 50 million trials.
+
+    Notes
+    -----
+    Uses two uniforms for each trial.
+
+    Examples
+    --------
+    Index 0 is rejected, since 0.5 > 0.25. Index 2 is accepted, since 0.5 < 0.75:
+
+    >>> from variates import RejectionTable, ScriptedSource, discrete_rejection_with_trials
+    >>> table = RejectionTable([0.1, 0.2, 0.3, 0.4])
+    >>> discrete_rejection_with_trials(ScriptedSource([0.1, 0.5, 0.6, 0.5]), table)
+    (2, 2)
+    """
     trials, deadline = 0, math.inf
     while True:
         trials += 1
@@ -193,5 +417,37 @@ def discrete_rejection_with_trials(rng: Source, table: RejectionTable) -> tuple[
 
 
 def discrete_rejection(rng: Source, table: RejectionTable) -> int:
-    """The index j with probability `table.probs[j]`. Two uniforms a trial, c trials on average."""
+    """Draw an index with given probabilities by the acceptance-rejection method.
+
+    Each trial draws an index j from the proposal, and accepts it if U < `table.acceptance[j]`.
+
+    Parameters
+    ----------
+    rng : Source
+        The source of uniform numbers.
+    table : RejectionTable
+        The target, the proposal and the constant c.
+
+    Returns
+    -------
+    int
+        The index j, counted from 0, with probability `table.probs[j]`.
+
+    Raises
+    ------
+    RuntimeError
+        If nothing is accepted in 2 seconds of processor time, or in 50 million trials.
+
+    Notes
+    -----
+    Uses two uniforms for each trial, and c trials on average.
+
+    Examples
+    --------
+    The uniform 0.6 proposes index 2. It is accepted, since 0.5 < 0.3/0.4:
+
+    >>> from variates import RejectionTable, ScriptedSource, discrete_rejection
+    >>> discrete_rejection(ScriptedSource([0.6, 0.5]), RejectionTable([0.1, 0.2, 0.3, 0.4]))
+    2
+    """
     return discrete_rejection_with_trials(rng, table)[0]

@@ -17,12 +17,36 @@ MOST_STREAMS = 1_000
 
 
 class AntitheticSource:
-    """Gives 1 - U for each U of a seed or source."""
+    """A source that gives 1 - U for each number U of another source.
+
+    This is the method of antithetic variates. If a result increases with the uniforms, then the
+    results on U and on 1 - U are negatively correlated. Their mean then varies less than the
+    mean of two independent results.
+
+    Parameters
+    ----------
+    rng : Source or int, optional
+        The other source, or a seed (at least 0) for a NumPy generator. By default the seed is
+        different each time.
+
+    Examples
+    --------
+    >>> from variates import AntitheticSource, ScriptedSource
+    >>> AntitheticSource(ScriptedSource([0.25])).random()
+    0.75
+    """
 
     def __init__(self, rng: Source | int | None = None) -> None:
         self.source = as_source(rng)
 
     def random(self) -> float:
+        """Return 1 - U for the next number U of the other source.
+
+        Returns
+        -------
+        float
+            A number in (0, 1). For U = 0 it is the largest float below 1.
+        """
         u = 1 - self.source.random()
         return u if u < 1 else NEARLY_ONE
 
@@ -34,13 +58,44 @@ def replicate(
     streams: int = 1,
     antithetic: bool = False,
 ) -> NDArray[np.float64]:
-    """The results of `runs` independent calls `model(rng_1, ..., rng_streams)`, a row for each.
+    """Run a simulation model many times, with independent random numbers in each run.
 
-    A run's streams depend only on `seed` and the run's position. Two models with the same seed
-    therefore get common random numbers: subtract their results row by row.
+    The random numbers of a run depend only on `seed` and on the number of the run. So two
+    models with the same seed get common random numbers. To compare them, subtract their results
+    row by row.
 
-    With `antithetic`, each row is the mean of a run and its mirror image on 1 - U, and so costs
-    two calls. The rows are still independent.
+    Parameters
+    ----------
+    model : callable
+        The function that makes one run. It takes `streams` sources, and returns a finite number
+        or an array of finite numbers.
+    runs : int
+        The number of runs, from 1 to 10^6.
+    seed : int
+        The seed of all runs, at least 0.
+    streams : int, default 1
+        The number of independent sources that `model` takes, from 1 to 1,000.
+    antithetic : bool, default False
+        If True, each run calls `model` twice, on U and on 1 - U, and gives the mean of the two
+        results. The runs are still independent of each other.
+
+    Returns
+    -------
+    ndarray
+        The results, with one row for each run.
+
+    Examples
+    --------
+    The mean of exp(U) is e - 1 = 1.718. Antithetic runs give a much smaller standard error:
+
+    >>> import math
+    >>> from variates import estimate_mean, replicate
+    >>> def model(rng):
+    ...     return math.exp(rng.random())
+    >>> print(f"{estimate_mean(replicate(model, runs=400, seed=1)):.3f}")
+    1.725 (standard error 0.024)
+    >>> print(f"{estimate_mean(replicate(model, runs=200, seed=1, antithetic=True)):.3f}")
+    1.716 (standard error 0.004)
     """
     require.whole("runs", runs, 1, MOST_RUNS)
     require.whole("streams", streams, 1, MOST_STREAMS)

@@ -1,7 +1,7 @@
 """Parameter checks for samplers. Each raises a ValueError that names the parameter.
 
-Comparisons are written so that NaN fails them. Messages are built only in `refuse` and
-`give_up`, which keeps the checks cheap, and compilable by `sample`.
+The comparisons are written so that NaN fails them. Only the `refuse` functions and `give_up`
+build messages. This keeps the checks fast, and lets `sample` compile them.
 """
 
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 Floats = Sequence[float] | NDArray[np.float64]
 
-# A margin inside the range of floats, so that 1/rate or b - a cannot overflow.
+# These limits stay well inside the range of floats, so that 1/rate or b - a cannot overflow.
 SMALLEST = 1e-300
 LARGEST = 1e300
 # Floats hold every whole number up to here.
@@ -21,7 +21,7 @@ SUM_TOLERANCE = 1e-9
 
 
 def refuse(name: str, value: object, allowed: str) -> NoReturn:
-    """Stop on a bad parameter: "`name` must be `allowed`, got `value`"."""
+    """Raise a ValueError with the message "`name` must be `allowed`, got `value`"."""
     if isinstance(value, np.generic | np.ndarray):
         value = value.tolist()
     shown = repr(value)
@@ -30,7 +30,7 @@ def refuse(name: str, value: object, allowed: str) -> NoReturn:
 
 
 def give_up(message: str, *values: object) -> NoReturn:
-    """Stop a loop that cannot succeed. `values` fill the {} of `message`."""
+    """Raise a RuntimeError to stop a loop that cannot end. `values` fill the {} of `message`."""
     raise RuntimeError(message.format(*values))
 
 

@@ -1,7 +1,8 @@
-"""Lecture 09: laws fitted to two moments, and tests of how well they fit.
+"""Lecture 09: distributions fitted to a mean and a variance, and goodness-of-fit tests.
 
-A fit has `draw(rng)`, `mean`, `variance`, `cv`, `moment(order)`, `cdf`, `sf` and `quantile`, and
-`pdf` or `pmf`.
+Start with `fit_continuous` for times, or `fit_discrete` for counts. Each returns a `Fit`, which
+has `draw`, `mean`, `variance`, `cv`, `moment`, `cdf`, `sf` and `quantile`. A continuous fit
+also has `pdf`, and a discrete fit has `pmf`.
 """
 
 from variates.fits.adequacy import chi_square_test, ks_test_by_refitting

@@ -1,4 +1,4 @@
-"""Does a fitted law describe the data? Tests that allow for its having been fitted to them."""
+"""Goodness-of-fit tests for a distribution whose parameters were estimated from the same data."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -19,13 +19,15 @@ MOST_SIMULATED = 100_000_000
 
 
 class KsTest(NamedTuple):
+    """The result of `ks_test_by_refitting`, which describes the fields."""
+
     distance: float
     pvalue: float
     simulated: Array
 
 
 class ChiSquareTest(NamedTuple):
-    """Class i holds the counts from `starts[i]` up to the next start; the last has no end."""
+    """The result of `chi_square_test`, which describes the fields."""
 
     statistic: float
     df: int
@@ -41,9 +43,50 @@ def ks_test_by_refitting(
     repeats: int = 999,
     rng: Source | int | None = None,
 ) -> KsTest:
-    """Kolmogorov and Smirnov's test of the continuous law `fit(data)`, by a parametric bootstrap.
+    """Test a fitted continuous distribution by the Kolmogorov-Smirnov test.
 
-    The distance is ranked among those of `repeats` samples from that law, each from its own fit.
+    The usual p-value is too large when the distribution was fitted to the same data. So this
+    test uses a parametric bootstrap. It draws samples from the fitted distribution, fits each
+    sample again, and measures the distance from each sample to its own fit.
+
+    Parameters
+    ----------
+    data : array_like
+        A flat list of at least two numbers.
+    fit : callable
+        The function `fit(data)`, which returns a distribution with the methods `draw`, `cdf`
+        and `pdf`.
+    repeats : int, default 999
+        The number of simulated samples, from 1 to 100,000. Together they may hold at most 10^8
+        values.
+    rng : Source or int, optional
+        A source of uniform numbers, or a seed. By default the seed is different each time.
+
+    Returns
+    -------
+    distance : float
+        The largest difference between the empirical cdf of `data` and the fitted cdf.
+    pvalue : float
+        The p-value (1 + k)/(1 + repeats), where k simulated distances are at least `distance`.
+    simulated : ndarray
+        The distance of each simulated sample.
+
+    Notes
+    -----
+    The result is a named tuple.
+
+    Examples
+    --------
+    The p-value is not small, so these data give no evidence against an exponential
+    distribution:
+
+    >>> from variates import fit_continuous, ks_test_by_refitting
+    >>> from variates.datasets import AIRCRAFT_A
+    >>> def fit_exponential(data):
+    ...     return fit_continuous(data.mean(), cv=1)
+    >>> result = ks_test_by_refitting(AIRCRAFT_A.values, fit_exponential, repeats=99, rng=1)
+    >>> round(result.distance, 3), round(result.pvalue, 2)
+    (0.187, 0.51)
     """
     values = observations(data, least=2)
     require.whole("repeats", repeats, 1, min(MOST_REPEATS, MOST_SIMULATED // len(values)))
@@ -58,9 +101,53 @@ def ks_test_by_refitting(
 
 
 def chi_square_test(data: ArrayLike, law: Any, *, fitted: int) -> ChiSquareTest:
-    """Pearson's test of counts against `law.cdf`, which took `fitted` parameters from them.
+    """Test a distribution of counts by Pearson's chi-square test.
 
-    Neighbouring values are pooled, from 0 upwards, until each class expects 5 observations.
+    Neighbouring values are joined into classes, from 0 upwards, so that each class expects at
+    least 5 observations.
+
+    Parameters
+    ----------
+    data : array_like
+        A flat list of whole numbers from 0 to 10^6. There must be enough of them for fitted + 2
+        classes.
+    law : Fit
+        The distribution to test. Any object with a `cdf` that takes an array will do.
+    fitted : int
+        The number of parameters that were estimated from `data`, at least 0.
+
+    Returns
+    -------
+    statistic : float
+        The sum of (observed - expected)^2/expected over the classes.
+    df : int
+        The degrees of freedom: the number of classes, minus 1, minus `fitted`.
+    pvalue : float
+        The p-value.
+    starts : list of int
+        The smallest value of each class. The last class has no upper end.
+    observed : list of int
+        The number of observations in each class.
+    expected : list of float
+        The expected number in each class.
+
+    Notes
+    -----
+    The result is a named tuple.
+
+    Examples
+    --------
+    The deaths by horse kick agree with a Poisson distribution. The classes are 0, 1, and 2 or
+    more:
+
+    >>> from variates import Poisson, chi_square_test
+    >>> from variates.datasets import HORSE_KICKS
+    >>> data = HORSE_KICKS.values
+    >>> result = chi_square_test(data, Poisson(data.mean()), fitted=1)
+    >>> result.observed, [round(count, 1) for count in result.expected]
+    ([109, 65, 26], [108.7, 66.3, 25.0])
+    >>> result.df, round(result.pvalue, 2)
+    (1, 0.8)
     """
     from scipy import stats
 
@@ -68,7 +155,8 @@ def chi_square_test(data: ArrayLike, law: Any, *, fitted: int) -> ChiSquareTest:
     require.whole("fitted", fitted)
     if not (values[0] >= 0 and values[-1] <= LARGEST_COUNT and (values % 1 == 0).all()):
         require.refuse("data", values, "whole numbers from 0 to 1,000,000")
-    # Classes follow the law, not the data: they go on while the law expects observations.
+    # The classes depend on the distribution, not on the observed values.
+    # They extend as far as the distribution expects observations.
     top = 16
     while top < LARGEST_COUNT and len(values) * (1 - law.cdf(top)) >= LEAST_EXPECTED:
         top *= 2

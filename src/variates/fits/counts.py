@@ -1,4 +1,4 @@
-"""The four families of the discrete fit."""
+"""The four families of distributions that `fit_discrete` chooses from."""
 
 import math
 from dataclasses import dataclass
@@ -20,7 +20,29 @@ MOST_ODDS = 2e13
 
 @dataclass(frozen=True)
 class MixedBinomial(DiscreteFit):
-    """Binomial(k, p) with probability q, otherwise Binomial(k + 1, p)."""
+    """A mixture of two binomial distributions, with k and k + 1 trials.
+
+    The mean is (k + 1 - q) p. The class has the methods of `Fit`, and the probability mass
+    function `pmf(x)`.
+
+    Parameters
+    ----------
+    k : int
+        The smaller number of trials, from 1 to 1e30. The product k p is at most 2e12.
+    q : float
+        The probability of k trials, from 0 to 1. Otherwise there are k + 1.
+    p : float
+        The probability of a success, from 0 to 1.
+
+    Examples
+    --------
+    With one or two fair coins, P(X = 0) = (1/2 + 1/4)/2:
+
+    >>> from variates import MixedBinomial
+    >>> fit = MixedBinomial(k=1, q=0.5, p=0.5)
+    >>> fit.pmf([0, 1, 2]).round(3).tolist()
+    [0.375, 0.5, 0.125]
+    """
 
     k: int
     q: float
@@ -33,14 +55,26 @@ class MixedBinomial(DiscreteFit):
         require_between("k * p", self.k * self.p, 0, MOST_MEAN)
 
     def draw(self, rng: Source) -> int:
-        """Two uniforms, in a time that does not grow with k."""
+        """Draw by the composition method, using two uniforms. A large k is fast too.
+
+        Parameters
+        ----------
+        rng : Source
+            The source of uniform numbers.
+
+        Returns
+        -------
+        int
+            The number of successes, from 0 to k + 1.
+        """
         trials = self.k if rng.random() < self.q else self.k + 1
-        if trials > require.LARGEST_WHOLE:  # as when a is just below 0
+        if trials > require.LARGEST_WHOLE:  # a fit whose variance is just below its mean
             return binomial_quantile(rng.random(), float(trials), float(self.p))
         return binomial_by_search(rng, trials, self.p)
 
     @property
     def variance(self) -> float:
+        """The variance, mean (1 - p) + q (1 - q) p^2."""
         return self.mean * (1 - self.p) + self.q * (1 - self.q) * self.p * self.p
 
     def _factorial_moment(self, order: int) -> float:
@@ -68,7 +102,24 @@ class MixedBinomial(DiscreteFit):
 
 @dataclass(frozen=True)
 class Poisson(DiscreteFit):
-    """Poisson with mean lam."""
+    """The Poisson distribution.
+
+    The class has the methods of `Fit`, and the probability mass function `pmf(x)`.
+
+    Parameters
+    ----------
+    lam : float
+        The mean, from 0 to 2e12.
+
+    Examples
+    --------
+    P(X = 0) is exp(-2), and the median is 2:
+
+    >>> from variates import Poisson
+    >>> fit = Poisson(lam=2)
+    >>> round(fit.pmf(0), 4), fit.quantile(0.5)
+    (0.1353, 2)
+    """
 
     lam: float
 
@@ -76,11 +127,23 @@ class Poisson(DiscreteFit):
         require_between("lam", self.lam, 0, MOST_MEAN)
 
     def draw(self, rng: Source) -> int:
-        """One uniform."""
+        """Draw by the inverse transform method, using one uniform.
+
+        Parameters
+        ----------
+        rng : Source
+            The source of uniform numbers.
+
+        Returns
+        -------
+        int
+            One of 0, 1, 2, ...
+        """
         return poisson_by_search(rng, self.lam)
 
     @property
     def variance(self) -> float:
+        """The variance, which equals the mean `lam`."""
         return float(self.lam)
 
     def _factorial_moment(self, order: int) -> float:
@@ -96,10 +159,30 @@ class Poisson(DiscreteFit):
 
 @dataclass(frozen=True)
 class MixedNegativeBinomial(DiscreteFit):
-    """A sum of k geometrics with probability q, otherwise of k + 1.
+    """A mixture of two negative binomial distributions: sums of k and of k + 1 geometrics.
 
-    Each takes the value i = 0, 1, ... with probability (1 - p) p^i, and has mean `odds` =
-    p/(1 - p). The odds are kept, since they lose no digits when p is near 1. SciPy's p is 1 - p.
+    Each geometric takes the value i = 0, 1, 2, ... with probability (1 - p) p^i. The `p` of
+    `scipy.stats.nbinom` is 1 - p here. The mean is (k + 1 - q) odds. The class has the methods
+    of `Fit`, and the probability mass function `pmf(x)`.
+
+    Parameters
+    ----------
+    k : int
+        The smaller number of geometrics, from 1 to 1e30.
+    q : float
+        The probability of k geometrics, from 0 to 1. Otherwise there are k + 1.
+    odds : float
+        The mean p/(1 - p) of one geometric, from 1e-300 to 2e12/k. Unlike p, it stays accurate
+        when p is near 1.
+
+    Examples
+    --------
+    With one or two geometrics and p = 1/2, P(X = 0) = (1/2 + 1/4)/2:
+
+    >>> from variates import MixedNegativeBinomial
+    >>> fit = MixedNegativeBinomial(k=1, q=0.5, odds=1)
+    >>> fit.p, fit.mean, round(fit.pmf(0), 4)
+    (0.5, 1.5, 0.375)
     """
 
     k: int
@@ -113,16 +196,33 @@ class MixedNegativeBinomial(DiscreteFit):
         require_between("k * odds", self.k * self.odds, 0, MOST_MEAN)
 
     def draw(self, rng: Source) -> int:
-        """A Poisson count with a gamma mean, which has this law and costs the same for any k."""
+        """Choose k or k + 1, and then draw a Poisson count whose mean is a gamma variable.
+
+        Parameters
+        ----------
+        rng : Source
+            The source of uniform numbers.
+
+        Returns
+        -------
+        int
+            One of 0, 1, 2, ...
+
+        Notes
+        -----
+        Uses about four uniforms, however large k is.
+        """
         parts = self.k if rng.random() < self.q else self.k + 1
         return poisson_by_search(rng, self.odds * standard_erlang(rng, float(parts)))
 
     @property
     def p(self) -> float:
+        """The parameter p = odds/(1 + odds) of each geometric."""
         return self.odds / (1 + self.odds)
 
     @property
     def variance(self) -> float:
+        """The variance, mean (1 + odds) + q (1 - q) odds^2."""
         return self.mean * (1 + self.odds) + self.q * (1 - self.q) * self.odds * self.odds
 
     def _factorial_moment(self, order: int) -> float:
@@ -134,7 +234,7 @@ class MixedNegativeBinomial(DiscreteFit):
 
         counts, total = np.minimum(counts, 1e100), np.zeros_like(counts)
         for weight, parts in self._parts():
-            # SciPy is given whichever of p and 1 - p is the smaller, and so the more exact.
+            # Pass SciPy the smaller of p and 1 - p, which has the smaller rounding error.
             events, chance = (counts, self.p) if self.odds < 1 else (parts, 1 / (1 + self.odds))
             trials = parts + counts
             total += weight * parts / trials * stats.binom.pmf(events, trials, chance)
@@ -160,9 +260,27 @@ class MixedNegativeBinomial(DiscreteFit):
 
 @dataclass(frozen=True)
 class MixedGeometric(DiscreteFit):
-    """Geometric on 0, 1, ... with mean `odds1` with probability q, otherwise with mean `odds2`.
+    """A mixture of two geometric distributions on 0, 1, 2, ...
 
-    Branch j takes the value i with probability (1 - p_j) p_j^i, and its odds are p_j/(1 - p_j).
+    A geometric with parameter p takes the value i with probability (1 - p) p^i. Its mean is the
+    odds p/(1 - p). The class has the methods of `Fit`, and the probability mass function
+    `pmf(x)`.
+
+    Parameters
+    ----------
+    q : float
+        The probability of the first geometric, from 0 to 1.
+    odds1, odds2 : float
+        The means of the two geometrics, each from 1e-300 to 2e13.
+
+    Examples
+    --------
+    Here P(X = 0) = (1/2 + 1/4)/2:
+
+    >>> from variates import MixedGeometric
+    >>> fit = MixedGeometric(q=0.5, odds1=1, odds2=3)
+    >>> fit.p1, fit.p2, fit.mean, round(fit.pmf(0), 4)
+    (0.5, 0.75, 2.0, 0.375)
     """
 
     q: float
@@ -175,20 +293,36 @@ class MixedGeometric(DiscreteFit):
         require_between("odds2", self.odds2, require.SMALLEST, MOST_ODDS)
 
     def draw(self, rng: Source) -> int:
-        """Two uniforms: a geometric is the whole part of an exponential of rate -ln p."""
+        """Draw by the composition method, using two uniforms.
+
+        The chosen geometric is drawn as the whole part of an exponential with rate -ln(p).
+
+        Parameters
+        ----------
+        rng : Source
+            The source of uniform numbers.
+
+        Returns
+        -------
+        int
+            One of 0, 1, 2, ...
+        """
         odds = self.odds1 if rng.random() < self.q else self.odds2
         return int(exponential(rng, math.log1p(1 / odds)))
 
     @property
     def p1(self) -> float:
+        """The parameter p = odds1/(1 + odds1) of the first geometric."""
         return self.odds1 / (1 + self.odds1)
 
     @property
     def p2(self) -> float:
+        """The parameter p = odds2/(1 + odds2) of the second geometric."""
         return self.odds2 / (1 + self.odds2)
 
     @property
     def variance(self) -> float:
+        """The variance of the mixture."""
         return self._moment(2) - self.mean * self.mean
 
     def _factorial_moment(self, order: int) -> float:

@@ -1,4 +1,4 @@
-"""A law on 0, 1, 2, ... from its mean and variance: Adan, van Eenige and Resing (1995)."""
+"""Fit a distribution on 0, 1, 2, ... to a mean and a variance."""
 
 import math
 from fractions import Fraction
@@ -15,9 +15,43 @@ MOST_VARIANCE_OVER_MEAN = 1e13
 def fit_discrete(
     mean: float, variance: float
 ) -> MixedBinomial | Poisson | MixedNegativeBinomial | MixedGeometric:
-    """The family is chosen by a = cv^2 - 1/mean: below 0, at 0, below 1, or from 1 up.
+    """Fit a distribution on 0, 1, 2, ... to a given mean and variance.
 
-    Moments within rounding of the border between two cases get the simpler law of the border.
+    This is the two-moment fit of Adan, van Eenige and Resing (1995). The number
+    a = (variance - mean)/mean^2 decides which family is used.
+
+    Parameters
+    ----------
+    mean : float
+        The mean. It is 0, or from 1e-60 to 1e12.
+    variance : float
+        The variance, at most 1e13 times the mean. It is at least f (1 - f), where f is the
+        fractional part of the mean. No distribution on the whole numbers has a smaller
+        variance.
+
+    Returns
+    -------
+    Fit
+        A `MixedBinomial` if a < 0, a `Poisson` if a = 0, a `MixedNegativeBinomial` if
+        0 < a < 1, and a `MixedGeometric` if a >= 1.
+
+    Notes
+    -----
+    If the moments differ only by rounding from those of a single binomial, Poisson, negative
+    binomial or geometric distribution, the fit is that distribution.
+
+    Examples
+    --------
+    The first fit is Binomial(4, 0.5), since q = 1:
+
+    >>> from variates import fit_discrete
+    >>> fit_discrete(mean=2, variance=1)
+    MixedBinomial(k=4, q=1.0, p=0.5)
+    >>> fit_discrete(mean=2, variance=2)
+    Poisson(lam=2.0)
+    >>> fit = fit_discrete(mean=2, variance=10)
+    >>> type(fit).__name__, round(fit.mean, 6), round(fit.variance, 6)
+    ('MixedGeometric', 2.0, 10.0)
     """
     _require_possible(mean, variance)
     mean, variance = float(mean), float(variance)
@@ -29,7 +63,7 @@ def fit_discrete(
         return Poisson(mean)
     if variance < _least_variance(mean) or matches(_least_variance(mean)):
         return _two_neighbours(mean)
-    # Exact, since the weight q depends on the fractional part of 1/a however large that is.
+    # Use exact fractions: q depends on the fractional part of 1/a, and 1/a may be huge.
     a = (Fraction(variance) - Fraction(mean)) / Fraction(mean) ** 2
     k = max(round(1 / abs(a)), 1)
     if a < 0:
@@ -64,7 +98,7 @@ def _require_possible(mean: float, variance: float) -> None:
 
 
 def _two_neighbours(mean: float) -> MixedBinomial:
-    """The law of least variance, on the whole numbers either side of the mean."""
+    """The distribution with the least variance: it takes the two integers around the mean."""
     if mean < 1:
         return MixedBinomial(1, 1.0, mean)
     return MixedBinomial(math.floor(mean), 1 - mean % 1, 1.0)
@@ -72,7 +106,7 @@ def _two_neighbours(mean: float) -> MixedBinomial:
 
 def _mixed_binomial(mean: float, ideal: Fraction) -> MixedBinomial:
     k = math.floor(ideal)
-    # The lecture's formula for q, rearranged so that nothing cancels and a = -1 is no 0/0.
+    # The lecture's formula for q, rearranged to avoid cancellation, and 0/0 at a = -1.
     root = math.sqrt(k + 1 - ideal)
     q = min((k + 1) * root / (math.sqrt(ideal * k) + root), 1.0)
     return MixedBinomial(k, q, min(mean / (k + (1 - q)), 1.0))

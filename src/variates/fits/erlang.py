@@ -1,4 +1,4 @@
-"""The sum of k standard exponentials, however large k is: a draw, the cdf and the density."""
+"""The Erlang distribution with rate 1 and any number of stages: a draw, the cdf and the density."""
 
 import math
 
@@ -9,8 +9,8 @@ from variates.gammas import LARGEST_SHAPE, gamma_by_marsaglia_tsang
 from variates.sources import Source
 from variates.ziggurat import standard_normal
 
-# Past this SciPy's gamma functions lose digits, and Wilson and Hilferty's cube root of a gamma
-# variable is normal to within 1e-8 in the cdf.
+# With more stages, SciPy's gamma functions lose accuracy. The Wilson-Hilferty approximation is
+# used instead: the cube root of a gamma variable is then normal to within 1e-8 in the cdf.
 MANY_STAGES = 1e6
 
 
@@ -18,7 +18,7 @@ def standard_erlang(rng: Source, stages: float) -> float:
     """The sum of `stages` >= 1 standard exponentials, from about two uniforms."""
     if stages <= LARGEST_SHAPE:
         return gamma_by_marsaglia_tsang(rng, stages)
-    # The cube root is now normal to within 1e-14 in the cdf.
+    # With this many stages, the cube root of the sum is normal to within 1e-14 in the cdf.
     step = standard_normal(rng) / (3 * math.sqrt(stages)) - 1 / (9 * stages)
     return stages + stages * step * (3 + step * (3 + step))
 

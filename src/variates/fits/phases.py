@@ -1,4 +1,4 @@
-"""Laws made of exponential phases, and the constant that is their limit."""
+"""Phase-type distributions, which are built from exponentials, and the constant distribution."""
 
 import math
 from dataclasses import dataclass
@@ -19,7 +19,30 @@ SLOWEST, FASTEST = 1e-150, 1e150
 
 @dataclass(frozen=True)
 class MixedErlang(ContinuousFit):
-    """k - 1 stages with probability p, otherwise k; each is exponential with rate mu."""
+    """A mixture of two Erlang distributions, with k - 1 and k stages of the same rate.
+
+    The mean is (k - p)/mu. The class has the methods of `Fit`, and the density `pdf(x)`.
+
+    Parameters
+    ----------
+    k : int
+        The larger number of stages, from 1 to 1e100.
+    p : float
+        The probability of k - 1 stages, from 0 to 1. It must be 0 if k = 1.
+    mu : float
+        The rate of each exponential stage, from 1e-150 to 1e150.
+
+    Examples
+    --------
+    The uniform 0.1 < p chooses two stages. Each takes the time ln(2)/2:
+
+    >>> from variates import MixedErlang, ScriptedSource
+    >>> fit = MixedErlang(k=3, p=0.5, mu=2)
+    >>> round(fit.draw(ScriptedSource([0.1, 0.5, 0.5])), 4)
+    0.6931
+    >>> fit.mean
+    1.25
+    """
 
     k: int
     p: float
@@ -33,7 +56,23 @@ class MixedErlang(ContinuousFit):
             require.refuse("p", self.p, "0 when k is 1")
 
     def draw(self, rng: Source) -> float:
-        """One uniform, then one a stage; past eight stages, about three in all."""
+        """Choose the number of stages, and then draw the sum of their times.
+
+        Parameters
+        ----------
+        rng : Source
+            The source of uniform numbers.
+
+        Returns
+        -------
+        float
+            A number that is at least 0.
+
+        Notes
+        -----
+        Uses one uniform, and then one for each stage. For more than eight stages it draws a
+        gamma variable instead, and uses about three uniforms in all.
+        """
         stages = self.k - 1 if rng.random() < self.p else self.k
         if stages > FEW_STAGES:
             return standard_erlang(rng, float(stages)) / self.mu
@@ -41,6 +80,7 @@ class MixedErlang(ContinuousFit):
 
     @property
     def variance(self) -> float:
+        """The variance, (k - p^2)/mu^2."""
         return (self.k - self.p * self.p) / self.mu / self.mu
 
     def _moment(self, order: int) -> float:
@@ -64,9 +104,28 @@ class MixedErlang(ContinuousFit):
 
 @dataclass(frozen=True)
 class Hyperexponential(ContinuousFit):
-    """H2: exponential with rate mu1 with probability p1, and with rate mu2 with probability p2.
+    """A mixture of two exponential distributions, also called H2.
 
-    Both probabilities are kept, since 1 - p1 loses the digits of a tiny p2.
+    The mean is p1/mu1 + p2/mu2. The class has the methods of `Fit`, and the density `pdf(x)`.
+
+    Parameters
+    ----------
+    p1, p2 : float
+        The probabilities of the two exponentials, which sum to 1. Both are given because 1 - p1
+        is not accurate when p2 is tiny.
+    mu1, mu2 : float
+        The rates of the two exponentials, each from 1e-150 to 1e150.
+
+    Examples
+    --------
+    The uniform 0.9 chooses the second rate, and 0.5 gives ln(2)/2:
+
+    >>> from variates import Hyperexponential, ScriptedSource
+    >>> fit = Hyperexponential(p1=0.5, p2=0.5, mu1=1, mu2=2)
+    >>> round(fit.draw(ScriptedSource([0.9, 0.5])), 4)
+    0.3466
+    >>> fit.mean
+    0.75
     """
 
     p1: float
@@ -80,11 +139,23 @@ class Hyperexponential(ContinuousFit):
         require_between("mu2", self.mu2, SLOWEST, FASTEST)
 
     def draw(self, rng: Source) -> float:
-        """Two uniforms."""
+        """Draw by the composition method, using two uniforms.
+
+        Parameters
+        ----------
+        rng : Source
+            The source of uniform numbers.
+
+        Returns
+        -------
+        float
+            A number that is at least 0.
+        """
         return exponential(rng, self.mu1 if rng.random() < self.p1 else self.mu2)
 
     @property
     def variance(self) -> float:
+        """The variance, 2 p1/mu1^2 + 2 p2/mu2^2 - mean^2."""
         return self._moment(2) - self.mean * self.mean
 
     def _moment(self, order: int) -> float:
@@ -108,7 +179,30 @@ class Hyperexponential(ContinuousFit):
 
 @dataclass(frozen=True)
 class Coxian(ContinuousFit):
-    """An exponential phase of rate mu1, followed with probability p1 by one of rate mu2."""
+    """The Coxian distribution with two phases: one exponential time, and sometimes a second.
+
+    The mean is 1/mu1 + p1/mu2. The class has the methods of `Fit`, and the density `pdf(x)`.
+
+    Parameters
+    ----------
+    mu1 : float
+        The rate of the first phase, from 1e-150 to 1e150.
+    p1 : float
+        The probability that the second phase follows the first, from 0 to 1.
+    mu2 : float
+        The rate of the second phase, from 1e-150 to 1e150.
+
+    Examples
+    --------
+    The first phase takes ln(2). Since 0.1 < p1, the second phase adds ln(2)/2:
+
+    >>> from variates import Coxian, ScriptedSource
+    >>> fit = Coxian(mu1=1, p1=0.5, mu2=2)
+    >>> round(fit.draw(ScriptedSource([0.5, 0.1, 0.5])), 4)
+    1.0397
+    >>> fit.mean
+    1.25
+    """
 
     mu1: float
     p1: float
@@ -120,7 +214,18 @@ class Coxian(ContinuousFit):
         require_between("mu2", self.mu2, SLOWEST, FASTEST)
 
     def draw(self, rng: Source) -> float:
-        """Two uniforms, and a third for the second phase."""
+        """Draw the total time, using two uniforms, or three if there is a second phase.
+
+        Parameters
+        ----------
+        rng : Source
+            The source of uniform numbers.
+
+        Returns
+        -------
+        float
+            A number that is at least 0.
+        """
         time = exponential(rng, self.mu1)
         if rng.random() < self.p1:
             time += exponential(rng, self.mu2)
@@ -128,6 +233,7 @@ class Coxian(ContinuousFit):
 
     @property
     def variance(self) -> float:
+        """The variance, 1/mu1^2 + p1 (2 - p1)/mu2^2."""
         return 1 / self.mu1 / self.mu1 + self.p1 * (2 - self.p1) / self.mu2 / self.mu2
 
     def _moment(self, order: int) -> float:
@@ -154,7 +260,24 @@ class Coxian(ContinuousFit):
 
 @dataclass(frozen=True)
 class Constant(Fit):
-    """The law with no variance. It has a cdf, but no density."""
+    """The distribution that always gives the same value.
+
+    The class has the methods of `Fit`. It has no density.
+
+    Parameters
+    ----------
+    value : float
+        The value, from 0 to 1e300.
+
+    Examples
+    --------
+    >>> from variates import Constant, ScriptedSource
+    >>> fit = Constant(3)
+    >>> fit.draw(ScriptedSource([]))
+    3.0
+    >>> fit.cdf([2.9, 3]).tolist()
+    [0.0, 1.0]
+    """
 
     value: float
 
@@ -162,11 +285,23 @@ class Constant(Fit):
         require.non_negative("value", self.value)
 
     def draw(self, rng: Source) -> float:
-        """No uniforms."""
+        """Return the value, using no uniforms.
+
+        Parameters
+        ----------
+        rng : Source
+            Not used. It is there so that all fits are called in the same way.
+
+        Returns
+        -------
+        float
+            The value.
+        """
         return float(self.value)
 
     @property
     def variance(self) -> float:
+        """The variance, which is 0."""
         return 0.0
 
     def _moment(self, order: int) -> float:

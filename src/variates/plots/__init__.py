@@ -1,4 +1,8 @@
-"""The course's figures. General ones are here; a lecture's own are in the module of its topic."""
+"""The figures of the course.
+
+The general plots can be imported from here. The figures of a lecture are in the module of its
+topic.
+"""
 
 from variates.plots.laws import curves, frequencies, histogram
 from variates.plots.style import panels, use_style

@@ -1,4 +1,4 @@
-"""Lecture 06's figures: laws in layers, and the sums and counts behind other laws."""
+"""Figures for lecture 06: mixtures, sums of variables, and counts."""
 
 from collections.abc import Mapping, Sequence
 
@@ -31,7 +31,7 @@ def layers(
     xlabel: str = "$x$",
     ax: Axes | None = None,
 ) -> None:
-    """The weighted densities or pmfs of a mixture, stacked so that their top is its law."""
+    """Stack the weighted densities or pmfs of a mixture. The top edge is the mixture itself."""
     ax = labelled(ax, xlabel, "probability" if discrete else "density")
     xs = np.arange(span[0], span[1] + 1) if discrete else np.linspace(*span, 801)
     top = np.zeros(len(xs))
@@ -53,7 +53,10 @@ def layers(
 def end_to_end(
     runs: Sequence[Sequence[float]], *, deadline: float | None = None, xlabel: str = "time"
 ) -> None:
-    """Each run's terms laid end to end, with their sum, or how many end by the `deadline`."""
+    """Plot the terms of each run as bars in a row, and show their sum.
+
+    With a `deadline`, show instead how many of the terms end by that time.
+    """
     ax = labelled(panels(1, height=2.5)[0], xlabel, "draw")
     for row, terms in enumerate(runs, 1):
         ends = np.cumsum(terms)
@@ -73,7 +76,7 @@ def end_to_end(
 
 @styled
 def trials_and_gaps(failures: Sequence[int], n: int) -> None:
-    """A row of trials, made of runs of `failures` that each end in a success, cut at `n`."""
+    """Plot a row of trials, with `failures[i]` failures before success i. Mark trial `n`."""
     ax = labelled(panels(1, height=1.9)[0], "trial", "")
     successes = np.cumsum(np.add(failures, 1))
     others = np.setdiff1d(np.arange(1, successes[-1]), successes)
@@ -91,7 +94,7 @@ def trials_and_gaps(failures: Sequence[int], n: int) -> None:
 
 @styled
 def lifetimes(lives: Sequence[float], deadline: float) -> None:
-    """Lives that start together, shortest first, with the spacings between their ends."""
+    """Plot lifetimes that start together, shortest first, with the gaps between their ends."""
     ends, n = np.sort(lives), len(lives)
     ax = labelled(panels(1, height=2.8)[0], "time", "lamp, in order of failure")
     rows = np.arange(1, n + 1)

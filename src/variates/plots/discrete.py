@@ -1,4 +1,4 @@
-"""Lecture 04's figures: the unit interval cut into pieces, an array of slots, and large counts."""
+"""Figures for lecture 04: discrete inversion, table lookup, and large counts."""
 
 from collections.abc import Sequence
 
@@ -22,7 +22,7 @@ def pieces(
     title: str = "",
     ax: Axes | None = None,
 ) -> None:
-    """The unit interval with a piece for each value, and an arrow at each of `uniforms`."""
+    """Plot the unit interval with one piece for each value, and an arrow at each of `uniforms`."""
     ax = labelled(ax or panels(1, height=1.7)[0], "$u$", "", title)
     ends = np.cumsum([0, *probs])
     for index, (value, start, width) in enumerate(zip(values, ends, probs, strict=False)):
@@ -41,7 +41,7 @@ def pieces(
 
 @styled
 def slot_grid(slots: ArrayLike, chosen: int, *, columns: int = 20) -> None:
-    """The slots in rows, coloured by value, with a frame round slot number `chosen`."""
+    """Plot the slots of a lookup table, coloured by value, with a frame around slot `chosen`."""
     values, kinds = np.unique(slots, return_inverse=True)
     ax = labelled(panels(1, height=2.3)[0], "place in the row", "first slot of the row")
     rows, places = np.divmod(np.arange(len(kinds)), columns)
@@ -61,7 +61,7 @@ def slot_grid(slots: ArrayLike, chosen: int, *, columns: int = 20) -> None:
 def grouped_counts(
     draws: ArrayLike, pmf: Curve, *, width: int, title: str = "", ax: Axes | None = None
 ) -> None:
-    """Counts too many for a bar each, in bars of `width` values, under their pmf."""
+    """Plot a histogram of counts with `width` values in each bar, and the exact pmf."""
     values = np.asarray(draws)
     ax = labelled(ax, "value", "probability", title)
     edges = np.arange(values.min(), values.max() + width + 1, width) - 0.5

@@ -16,7 +16,7 @@ MARKERS = "osD^v"
 
 @styled
 def heights(f: Curve, xs: ArrayLike, span: tuple[float, float], *, ax: Axes | None = None) -> None:
-    """The heights of `f` at `xs`, and the rectangle that is as high as their mean."""
+    """Plot the values of `f` at `xs`, and a rectangle whose height is their mean."""
     ax = labelled(ax, "$x$", "$f(x)$")
     points, grid = np.asarray(xs, dtype=float), np.linspace(*span, 401)
     values = evaluate(f, points)
@@ -40,8 +40,8 @@ def running_mean(
     title: str = "",
     ax: Axes | None = None,
 ) -> None:
-    """The mean of the first n terms from n = 10 on, in a band of two standard errors."""
-    values = np.asarray(terms, dtype=float) - exact  # centred, so that the squares keep digits
+    """Plot the mean of the first n terms for n >= 10, with a band of two standard errors."""
+    values = np.asarray(terms, dtype=float) - exact  # centring avoids cancellation below
     n = np.unique(np.geomspace(10, len(values), 2000).round().astype(int))
     means = np.cumsum(values)[n - 1] / n
     errors = np.sqrt(np.maximum(np.cumsum(values**2)[n - 1] / n - means**2, 0) / (n - 1))
@@ -66,7 +66,7 @@ def intervals(
     title: str = "",
     ax: Axes | None = None,
 ) -> None:
-    """Each estimate's 95% interval. Those that miss `exact` are dark, and marked with a cross."""
+    """Plot each estimate's 95% interval. Those that miss `exact` are dark, and have a cross."""
     ax = labelled(ax, "run", ylabel, title)
     for covers, name, colour, marker in [(True, "cover", SAMPLE, "."), (False, "miss", INK, "x")]:
         rows = [
@@ -94,7 +94,7 @@ def errors(
     log_x: bool = True,
     ax: Axes | None = None,
 ) -> None:
-    """Measured errors on a logarithmic axis, with the curves of `theory` dashed behind them."""
+    """Plot measured errors on a logarithmic axis, with the curves of `theory` as dashed lines."""
     ax = labelled(ax, xlabel, ylabel)
     for name, curve in (theory or {}).items():
         ax.plot(xs, evaluate(curve, xs), "--", color=GREY, lw=1.5, label=name)

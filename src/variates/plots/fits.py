@@ -1,4 +1,4 @@
-"""Lecture 09's figures: observations beside the laws that were fitted to them."""
+"""Figures for lecture 09: observations, and the distributions that were fitted to them."""
 
 import math
 from collections.abc import Mapping
@@ -33,7 +33,7 @@ Laws = Mapping[str, Any]
 def against_steps(
     data: ArrayLike, laws: Laws, *, xlabel: str, title: str = "", ax: Axes | None = None
 ) -> None:
-    """The staircase cdf of `data`, and the cdf of each named law."""
+    """Plot the empirical cdf of `data`, and the cdf of each named distribution."""
     values = observations(data)
     xs = np.linspace(min(values[0], 0), 1.15 * values[-1], 801)
     ax = labelled(ax, xlabel, "cdf", title)
@@ -47,7 +47,7 @@ def against_steps(
 
 @styled
 def qq(data: ArrayLike, law: Any, *, unit: str, title: str = "", ax: Axes | None = None) -> None:
-    """The i-th smallest of n observations against the law's quantile at (i - 1/2)/n."""
+    """Draw a Q-Q plot: the i-th smallest of n observations against the quantile at (i - 1/2)/n."""
     values = observations(data)
     fitted = [law.quantile((i + 0.5) / len(values)) for i in range(len(values))]
     ax = labelled(ax, f"fitted quantile, {unit}", f"observed, {unit}", title)
@@ -60,7 +60,7 @@ def qq(data: ArrayLike, law: Any, *, unit: str, title: str = "", ax: Axes | None
 def tails(
     laws: Laws, span: tuple[float, float], *, title: str = "", ax: Axes | None = None
 ) -> None:
-    """P(X > x) of each named law, on a logarithmic scale."""
+    """Plot P(X > x) for each named distribution, on a logarithmic scale."""
     ax = labelled(ax, "$x$", "$P(X > x)$", title)
     xs = np.linspace(*span, 401)
     for (name, law), line in zip(laws.items(), cycle(LINE_STYLES)):
@@ -71,7 +71,7 @@ def tails(
 
 @styled
 def two_moment_fit(mean: float, c2: float) -> None:
-    """The density and tail of the fit with this squared cv, beside the exponential's."""
+    """Plot the density and the tail of the fit with this squared cv, and of an exponential."""
     fit = fit_continuous(mean, math.sqrt(c2))
     if isinstance(fit, MixedErlang):
         name = f"mixed Erlang, k = {fit.k}, p = {fit.p:.2f}"
@@ -94,7 +94,7 @@ def two_moment_fit(mean: float, c2: float) -> None:
 def observed_counts(
     data: ArrayLike, laws: Laws, *, xlabel: str, title: str = "", ax: Axes | None = None
 ) -> None:
-    """How often each count was seen, and how often each named law expects it."""
+    """Plot how often each count was observed, and how often each distribution expects it."""
     seen = np.bincount(observations(data))
     counts = np.arange(len(seen))
     ax = labelled(ax, xlabel, "frequency", title)
@@ -109,7 +109,7 @@ def observed_counts(
 
 @styled
 def family_map(data: Mapping[str, ArrayLike]) -> None:
-    """Which discrete family takes each mean and variance, with named data sets as points."""
+    """Plot which family `fit_discrete` uses for each mean and variance. Data sets are points."""
     ax = labelled(None, "mean $m$", "variance")
     m = np.linspace(0, 7, 701)
     least = (m % 1) * (1 - m % 1)
@@ -126,6 +126,6 @@ def family_map(data: Mapping[str, ArrayLike]) -> None:
     for name, values in data.items():
         point = mean_and_variance(values)
         ax.plot(*point, "o", color=INK, ms=5)
-        offset = (-30, 7) if point[1] > 1.1 * point[0] else (8, -6)  # clear of the diagonal
+        offset = (-30, 7) if point[1] > 1.1 * point[0] else (8, -6)  # avoid the diagonal
         ax.annotate(name, point, offset, textcoords="offset points", style="italic", fontsize=10)
     ax.set(xlim=(0, 7), ylim=(0, 4.6))

@@ -13,7 +13,7 @@ from variates.plots.style import BLUE, GREY, INK, SAMPLE, labelled, panels, styl
 
 @styled
 def orbit(states: Sequence[int], *, title: str = "", ax: Axes | None = None) -> None:
-    """Successive `states` as a tail and a loop. They must go on until one is repeated."""
+    """Plot successive `states`, with arrows that lead into their cycle. A state must repeat."""
     distinct = list(dict.fromkeys(states))
     if len(distinct) == len(states):
         raise ValueError(f"states must go on until one is repeated, got {len(states)} distinct")
@@ -35,14 +35,14 @@ def orbit(states: Sequence[int], *, title: str = "", ax: Axes | None = None) -> 
 
 @styled
 def walk(uniforms: ArrayLike, *, title: str = "", ax: Axes | None = None) -> None:
-    """The running sum of U - 1/2, in which a repeating sequence shows as a repeating shape."""
+    """Plot the running sum of U - 1/2. A sequence that repeats gives a shape that repeats."""
     ax = labelled(ax, "draws", "running sum of $U - 1/2$", title)
     ax.plot(np.cumsum(np.asarray(uniforms) - 0.5), color=BLUE, lw=0.8)
 
 
 @styled
 def pairs(uniforms: ArrayLike, *, title: str = "", ax: Axes | None = None) -> None:
-    """The first and second numbers as a point, then the third and fourth, and so on."""
+    """Plot the pairs (U1, U2), (U3, U4), ... as points in the unit square."""
     values = np.asarray(uniforms, dtype=float)
     ax = labelled(ax, "first of the pair", "second of the pair", title)
     ax.plot(values[:-1:2], values[1::2], "o", color=BLUE, ms=3.5, mew=0)
@@ -52,7 +52,11 @@ def pairs(uniforms: ArrayLike, *, title: str = "", ax: Axes | None = None) -> No
 
 @styled
 def triples(uniforms: ArrayLike, edge_on_to: tuple[float, float, float]) -> None:
-    """Non-overlapping triples in the cube: facing the planes with this normal, and edge on."""
+    """Plot triples that do not overlap as points in the unit cube, from two directions.
+
+    `edge_on_to` is the normal vector of a family of planes. The second view looks along those
+    planes, so that they appear as lines.
+    """
     values = np.asarray(uniforms, dtype=float)
     points = values[: len(values) // 3 * 3].reshape(-1, 3)
     a, b, c = edge_on_to

@@ -1,4 +1,4 @@
-"""Lecture 05's figures: uniforms carried through a cdf, and arrivals on a timeline."""
+"""Figures for lecture 05: the inverse transform method, and arrival times."""
 
 from collections.abc import Sequence
 
@@ -35,7 +35,7 @@ def through_cdf(
     title: str = "",
     ax: Axes | None = None,
 ) -> None:
-    """Each u goes across to the cdf and down to its x. A few paths get their numbers."""
+    """Plot a path from each u across to the cdf and down to its x. Label them if they are few."""
     ax = _cdf_axes(cdf, span, jumps, title, ax)
     for u in uniforms:
         x = quantile(u)
@@ -51,7 +51,7 @@ def through_cdf(
 def interval_through_cdf(
     cdf: Curve, a: float, b: float, span: tuple[float, float], *, ax: Axes | None = None
 ) -> None:
-    """The band of uniforms that lands between `a` and `b`."""
+    """Plot the cdf, and the range of uniforms that give a draw between `a` and `b`."""
     ax = _cdf_axes(cdf, span, (), "", ax)
     xs = np.linspace(a, b, 100)
     outline_x = [span[0], a, a, b, b, span[0]]
@@ -67,7 +67,7 @@ def interval_through_cdf(
 def timelines(
     runs: Sequence[Sequence[float]], horizon: float, *, xlabel: str, ylabel: str = "run"
 ) -> None:
-    """A row of marks for each list of arrival times, with its count at the right."""
+    """Plot a row of marks for each list of arrival times, with their number at the right."""
     ax = labelled(None, xlabel, ylabel)
     rows = range(1, len(runs) + 1)
     ax.hlines(rows, 0, horizon, color=GREY, lw=0.8)

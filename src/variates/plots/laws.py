@@ -1,4 +1,4 @@
-"""A sample against its exact law, and plain curves."""
+"""Plots of a sample against its exact distribution, and plots of functions."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -15,9 +15,9 @@ LINE_STYLES = ("-", "--", "-.", ":")
 
 
 def evaluate(function: Curve, xs: ArrayLike) -> NDArray[np.float64]:
-    """`function` at each x, whether it was written for arrays or for one number."""
+    """Evaluate `function` at each x. It may be written for arrays or for one number."""
     points = np.asarray(xs)
-    if hasattr(getattr(function, "__self__", None), "ppf"):  # a frozen SciPy law: one call
+    if hasattr(getattr(function, "__self__", None), "ppf"):  # SciPy's distributions take arrays
         return np.asarray(function(points), dtype=float)
     return np.array([function(x) for x in points.tolist()], dtype=float)
 
@@ -35,7 +35,35 @@ def histogram(
     log: bool = False,
     ax: Axes | None = None,
 ) -> None:
-    """A histogram on the density scale. Draws outside `span` still count in the total."""
+    """Plot a histogram of draws on the density scale, with the exact density over it.
+
+    Parameters
+    ----------
+    draws : array_like
+        The sample.
+    density : callable, optional
+        The exact density `density(x)`.
+    bins : int, default 50
+        The number of bars.
+    span : tuple of float, optional
+        The smallest and the largest x to show. Draws outside it still count in the total. By
+        default all draws are shown.
+    xlabel, title : str, optional
+        The label of the x axis, and the title.
+    label : str, optional
+        The name of the density in the legend.
+    log : bool, default False
+        Whether the y axis is logarithmic.
+    ax : Axes, optional
+        The axes to draw on. By default a new figure is made.
+
+    Examples
+    --------
+    >>> import math
+    >>> from variates import exponential, plots, sample
+    >>> draws = sample(exponential, 1000, rate=1, rng=1)
+    >>> plots.histogram(draws, lambda x: math.exp(-x), span=(0, 5), xlabel="time")
+    """
     values = np.asarray(draws, dtype=float)
     ax = labelled(ax, xlabel, "density", title)
     counts, edges = np.histogram(values, bins=bins, range=span)
@@ -62,7 +90,29 @@ def frequencies(
     label: str = "exact",
     ax: Axes | None = None,
 ) -> None:
-    """The share of each whole number as a bar, with the exact probability as a dot."""
+    """Plot the relative frequency of each whole number as a bar, and its probability as a dot.
+
+    Parameters
+    ----------
+    draws : array_like
+        The sample of whole numbers.
+    pmf : callable, optional
+        The exact probability `pmf(k)`.
+    span : tuple of int, optional
+        The smallest and the largest value to show. By default all draws are shown.
+    xlabel, title : str, optional
+        The label of the x axis, and the title.
+    label : str, optional
+        The name of the probabilities in the legend.
+    ax : Axes, optional
+        The axes to draw on. By default a new figure is made.
+
+    Examples
+    --------
+    >>> from variates import discrete_uniform, plots, sample
+    >>> rolls = sample(discrete_uniform, 600, low=1, high=6, rng=1)
+    >>> plots.frequencies(rolls, lambda k: 1 / 6, xlabel="face of the die")
+    """
     values = np.asarray(draws)
     low, high = span or (int(values.min()), int(values.max()))
     support = np.arange(low, high + 1)
@@ -86,7 +136,24 @@ def curves(
     title: str = "",
     ax: Axes | None = None,
 ) -> None:
-    """Named functions over `span`, told apart by line style as well as colour."""
+    """Plot several functions, each with its own colour and line style.
+
+    Parameters
+    ----------
+    functions : dict of str to callable
+        Each function `f(x)`, under its name for the legend.
+    span : tuple of float
+        The smallest and the largest x.
+    xlabel, ylabel, title : str
+        The labels of the axes, and the title. Only `ylabel` is required.
+    ax : Axes, optional
+        The axes to draw on. By default a new figure is made.
+
+    Examples
+    --------
+    >>> from variates import plots
+    >>> plots.curves({"pdf": lambda x: 2 * x, "cdf": lambda x: x * x}, (0, 1), ylabel="value")
+    """
     ax = labelled(ax, xlabel, ylabel, title)
     xs = np.linspace(*span, 801)
     for index, (name, function) in enumerate(functions.items()):

@@ -1,4 +1,4 @@
-"""Figures with sliders. Each is also a still picture, for wherever no kernel runs."""
+"""Figures with sliders. Each also has a still picture, which is shown where no kernel runs."""
 
 import base64
 import io

@@ -25,17 +25,18 @@ from variates.tables import AliasTable
 
 @styled
 def time_bars(times: Mapping[str, Mapping[str, float]]) -> None:
-    """A panel for each way of running, with a bar for each method's nanoseconds a draw."""
+    """Plot the nanoseconds per draw of each method as bars, in a panel for each key of `times`."""
     for (title, by_method), ax in zip(times.items(), panels(len(times), sharey=True), strict=True):
         labelled(ax, "nanoseconds a draw", "", title)
         bars = ax.barh(list(by_method), list(by_method.values()), color=SAMPLE)
         ax.bar_label(bars, fmt="{:,.0f}", padding=3)
-        ax.locator_params(axis="x", nbins=4)  # five-digit labels collide at the default spacing
+        ax.locator_params(axis="x", nbins=4)  # five-digit labels overlap at the default spacing
         ax.set(xlim=(0, 1.18 * max(by_method.values())), ylim=(len(by_method) - 0.5, -0.5))
 
 
 @styled
 def time_curves(xs: Sequence[float], times: Mapping[str, Sequence[float]], xlabel: str) -> None:
+    """Plot the nanoseconds per draw of each method against `xs`."""
     ax = labelled(None, xlabel, "nanoseconds a draw")
     for style, (name, ys) in zip(LINE_STYLES, times.items(), strict=False):
         ax.plot(xs, ys, marker="o", ls=style, label=name)
@@ -45,7 +46,7 @@ def time_curves(xs: Sequence[float], times: Mapping[str, Sequence[float]], xlabe
 
 @styled
 def guides(probs: Sequence[float], starts: Sequence[int]) -> None:
-    """The unit interval cut by probability, under its equal slices and where each starts."""
+    """Plot a guide table: equal slices of the unit interval, and where each search starts."""
     ax = labelled(None, "$u$", "")
     totals = np.cumsum([0, *probs])
     for j, p in enumerate(probs):
@@ -64,7 +65,7 @@ def guides(probs: Sequence[float], starts: Sequence[int]) -> None:
 
 @styled
 def alias_columns(table: AliasTable) -> None:
-    """The probabilities as uneven bars, and the same areas repacked into level columns."""
+    """Plot the probabilities as bars, and next to them the columns of the alias table."""
     count = len(table.keep)
     colours = [PALETTE[j % len(PALETTE)] for j in range(count)]
     before, after = panels(2, sharey=True)
@@ -85,7 +86,10 @@ def alias_columns(table: AliasTable) -> None:
 
 @styled
 def exponential_ziggurat(count: int) -> None:
-    """`count` layers of equal area over exp(-x), split into their sure and their tested parts."""
+    """Plot a ziggurat of `count` layers over exp(-x).
+
+    The colours show where a point is accepted at once, and where it must be tested.
+    """
 
     def floors_from(base: float) -> list[float]:
         floors = [0.0, math.exp(-base)]

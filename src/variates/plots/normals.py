@@ -1,4 +1,4 @@
-"""Lecture 08's figures: normal pairs in the plane, and what approximations get wrong."""
+"""Figures for lecture 08: pairs of normals in the plane, and the errors of approximations."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -25,7 +25,7 @@ def _plane(ax: Axes | None, title: str, reach: float) -> Axes:
 def under_envelope(
     density: Curve, envelope: Curve, span: tuple[float, float], labels: tuple[str, str]
 ) -> None:
-    """A density under its envelope, with the accepted and the rejected areas shaded."""
+    """Plot a density under its envelope, with the accepted and the rejected areas shaded."""
     ax = labelled(None, "$x$", "density")
     xs = np.linspace(*span, 401)
     low, high = evaluate(density, xs), evaluate(envelope, xs)
@@ -39,7 +39,7 @@ def under_envelope(
 
 @styled
 def square_to_plane(transform: Callable[[Source], tuple[float, float]]) -> None:
-    """A grid on the unit square, and its image under a sampler of pairs. One cell is shaded."""
+    """Plot a grid on the unit square, and its image under a sampler of pairs. Shade one cell."""
     left, right = panels(2)
     labelled(left, "$U_1$", "$U_2$", "Two uniforms").set(xlim=(0, 1), ylim=(0, 1), aspect="equal")
     _plane(right, "Two normals", 2.8)
@@ -62,14 +62,14 @@ def square_to_plane(transform: Callable[[Source], tuple[float, float]]) -> None:
 
 @styled
 def pair_cloud(pairs: ArrayLike, *, title: str = "", ax: Axes | None = None) -> None:
-    """Pairs that ought to be independent standard normals, as points in the plane."""
+    """Plot pairs that should be independent standard normals as points in the plane."""
     points = np.asarray(pairs, dtype=float)
     _plane(ax, title, 4).plot(*points.T, ".", color=BLUE, ms=2.5, mew=0)
 
 
 @styled
 def disc_in_square(points: ArrayLike, *, ax: Axes | None = None) -> None:
-    """Points of the square (-1, 1)^2: dots inside the unit circle, crosses outside."""
+    """Plot points of the square (-1, 1)^2, as dots inside the unit circle and crosses outside."""
     v1, v2 = np.asarray(points, dtype=float).T
     inside = v1 * v1 + v2 * v2 < 1
     ax = labelled(ax, "$V_1$", "$V_2$", f"{inside.sum():,} of {len(inside):,} are kept")
@@ -82,7 +82,7 @@ def disc_in_square(points: ArrayLike, *, ax: Axes | None = None) -> None:
 
 @styled
 def sum_of_uniforms(k: int) -> None:
-    """The exact density and upper tail of a standardised sum of k uniforms, and the normal's."""
+    """Compare the density and upper tail of a standardised sum of k uniforms with the normal."""
     from scipy import stats
 
     law = stats.irwinhall(k, loc=-math.sqrt(3 * k), scale=math.sqrt(12 / k))
@@ -103,7 +103,7 @@ def sum_of_uniforms(k: int) -> None:
 
 @styled
 def segments(law: PiecewiseLinear, cdf: Curve, density: Curve) -> None:
-    """A piecewise-linear cdf and its staircase of a density, against the true ones."""
+    """Plot a piecewise-linear cdf and its density, together with the exact ones."""
     left, right = panels(2)
     xs = np.linspace(law.knots[0], law.knots[-1], 401)
     labelled(left, "$x$", "cdf").plot(xs, evaluate(cdf, xs), color=EXACT, label="exact")
@@ -118,7 +118,11 @@ def segments(law: PiecewiseLinear, cdf: Curve, density: Curve) -> None:
 def error_against_knots(
     knots: Sequence[int], errors: Sequence[float], bounds: Sequence[float], floor: float
 ) -> None:
-    """Measured errors on log-log axes, with the interpolation bound and the cut tail's mass."""
+    """Plot measured errors against the number of knots, on logarithmic axes.
+
+    Also show the bound on the interpolation error, and the probability of the tail that was cut
+    off.
+    """
     ax = labelled(None, "number of knots", "largest error in the cdf")
     ax.loglog(knots, bounds, color=EXACT, label="bound for the segments")
     ax.loglog(knots, errors, "o", color=BLUE, label="measured")

@@ -1,4 +1,4 @@
-"""Lecture 09's phase diagrams: each circle is an exponential time, each arrow a way on."""
+"""Phase diagrams for lecture 09. A circle is an exponential time, and an arrow is a transition."""
 
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle
@@ -32,7 +32,7 @@ def _arrow(ax: Axes, *path: Point) -> None:
 
 
 def _in_series(rates: list[str], onward: list[str], exits: list[str]) -> None:
-    """Phases in a row. An empty rate stands for those left out, and an empty exit for none."""
+    """Draw phases in a row. An empty rate stands for omitted phases, an empty exit for no exit."""
     step = 1.9
     end = step * len(rates) + 0.4
     ax = _canvas(end, -1.25, 0.6)
@@ -55,14 +55,14 @@ def _in_series(rates: list[str], onward: list[str], exits: list[str]) -> None:
 
 @styled
 def mixed_erlang_diagram(k: int) -> None:
-    """k stages of one rate, the last of which is skipped with probability p."""
+    """Draw a mixed Erlang: k stages of one rate. The last is skipped with probability p."""
     before = [""] * (k - 2)
     _in_series([r"\mu"] * k, [*before, "1 - p", ""], [*before, "p", ""])
 
 
 @styled
 def coxian_diagram() -> None:
-    """Coxian-k: after phase j, go on with probability p_j or leave."""
+    """Draw a Coxian with k phases. After phase j, the next one follows with probability p_j."""
     _in_series(
         [r"\mu_1", r"\mu_2", "", r"\mu_k"],
         ["p_1", "p_2", "p_{k-1}", ""],
@@ -72,7 +72,7 @@ def coxian_diagram() -> None:
 
 @styled
 def hyperexponential_diagram() -> None:
-    """H_k: exactly one of k phases, phase j with probability p_j."""
+    """Draw a hyperexponential with k phases. Only one is used: phase j, with probability p_j."""
     ax = _canvas(6, -1.6, 1.6)
     for y, j in [(1.15, "1"), (0.3, "2"), (-1.15, "k")]:
         _arrow(ax, (0, 0), (1, 0), (1, y), (3 - RADIUS, y))

@@ -1,4 +1,4 @@
-"""Lecture 11's figures: a queue over time, its warm-up, and the tail of its waits."""
+"""Figures for lecture 11: a queue over time, its warm-up, and the tail of its waiting times."""
 
 from collections.abc import Iterable, Mapping
 
@@ -16,7 +16,7 @@ from variates.queueing import QueueEvent
 
 @styled
 def history(events: Iterable[QueueEvent]) -> None:
-    """Each customer's wait and service as a bar, above the number present."""
+    """Plot each customer's wait and service as a bar, and below them the number present."""
     happened = list(events)
     arrived, started, left = (
         np.array([event.time for event in happened if event.kind == kind])
@@ -49,7 +49,7 @@ def waits_in_order(
     ylabel: str = "wait in minutes",
     ax: Axes | None = None,
 ) -> None:
-    """Waits against the customer's number, with the `long_run` mean and a warm-up up to `cut`."""
+    """Plot waiting times by customer number. Mark the `long_run` mean and a warm-up to `cut`."""
     ax = labelled(ax, "customer", ylabel)
     for name, values in waits.items():
         ax.plot(values, lw=1.2, label=name)
@@ -70,7 +70,10 @@ def tails(
     promise: tuple[float, float],
     ax: Axes | None = None,
 ) -> None:
-    """The share who wait longer than t, with 95% intervals. A design has a row of waits a run."""
+    """Plot the fraction of customers who wait longer than t, with 95% intervals.
+
+    Each design is an array of waiting times, with one row for each run.
+    """
     ax = labelled(ax, "$t$ in minutes", "share who wait more than $t$")
     ts = np.linspace(0, upto, 61)
     for index, (name, waits) in enumerate(designs.items()):

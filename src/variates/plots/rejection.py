@@ -1,4 +1,4 @@
-"""Lecture 07's figures: a density under its envelope, and the trials that fall between them."""
+"""Figures for lecture 07: a density under its envelope, with accepted and rejected trials."""
 
 from collections.abc import Sequence
 
@@ -24,10 +24,11 @@ def darts(
     title: str = "",
     ax: Axes | None = None,
 ) -> None:
-    """Each trial as the point (Y, U envelope(Y)), kept if it is under the density.
+    """Plot each trial as the point (Y, U envelope(Y)). It is accepted if it is under the density.
 
-    The title ends with the share of the trials that was kept. A few trials get their coordinates
-    instead. Density that the envelope fails to cover is shaded.
+    The title ends with the fraction of accepted trials. If there are only a few trials, they
+    are labelled with their coordinates instead. Any part of the density above the envelope is
+    shaded.
     """
     ys = np.asarray(proposals, dtype=float)
     heights = np.asarray(uniforms) * evaluate(envelope, ys)
@@ -60,7 +61,7 @@ def darts(
 def bars_under_envelope(
     values: Sequence[int], probs: ArrayLike, envelope: ArrayLike, *, ax: Axes | None = None
 ) -> None:
-    """A pmf inside the bars c q_j. What is left of each bar is the part that is rejected."""
+    """Plot a pmf inside bars of height c q_j. The rest of each bar is the rejected part."""
     ax = labelled(ax, "value $j$", "probability")
     spare = np.subtract(envelope, probs)
     ax.bar(values, probs, color=SAMPLE, label="$p_j$: kept")

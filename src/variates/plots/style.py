@@ -1,4 +1,4 @@
-"""The look of every figure: one palette, one size that fits a slide, labelled axes."""
+"""The style of every figure: one palette, one size that fits a slide, and labelled axes."""
 
 import functools
 from collections.abc import Callable
@@ -51,7 +51,19 @@ P = ParamSpec("P")
 
 
 def use_style() -> None:
-    """Give all later figures the course's look."""
+    """Set Matplotlib's colours, fonts and figure size to those of the course.
+
+    The settings apply to all later figures. The functions in `variates.plots` call this
+    themselves.
+
+    Examples
+    --------
+    >>> import matplotlib.pyplot as plt
+    >>> from variates import plots
+    >>> plots.use_style()
+    >>> plt.rcParams["figure.figsize"]
+    [8.0, 3.2]
+    """
     # Starting the notebook backend resets some settings, so it goes first.
     plt.get_backend()
     plt.install_repl_displayhook()
@@ -59,7 +71,7 @@ def use_style() -> None:
 
 
 def styled(draw: Callable[P, object]) -> Callable[P, None]:
-    """Mark a drawing function: it gets the course's look, and leaves no value in its cell."""
+    """Decorate a drawing function so that it uses the course's style and returns None."""
 
     @functools.wraps(draw)
     def draw_in_style(*args: P.args, **kwargs: P.kwargs) -> None:
@@ -70,7 +82,29 @@ def styled(draw: Callable[P, object]) -> Callable[P, None]:
 
 
 def panels(count: int = 2, *, height: float = SIZE[1], **options: Any) -> list[Axes]:
-    """A new figure of `count` axes side by side, to pass as `ax=`."""
+    """Make a new figure with several axes side by side.
+
+    Parameters
+    ----------
+    count : int, default 2
+        The number of axes.
+    height : float, default 3.2
+        The height of the figure, in inches.
+    **options
+        More arguments for `matplotlib.pyplot.subplots`, such as `sharey=True`.
+
+    Returns
+    -------
+    list of Axes
+        The axes, from left to right. Pass one to a plot as `ax`.
+
+    Examples
+    --------
+    >>> from variates import plots
+    >>> left, right = plots.panels(2)
+    >>> plots.curves({"pdf": lambda x: 2 * x}, (0, 1), ylabel="density", ax=left)
+    >>> plots.curves({"cdf": lambda x: x * x}, (0, 1), ylabel="probability", ax=right)
+    """
     use_style()
     width = SIZE[0] if count == 1 else 9.5
     _, grid = plt.subplots(1, count, figsize=(width, height), squeeze=False, **options)
@@ -78,7 +112,7 @@ def panels(count: int = 2, *, height: float = SIZE[1], **options: Any) -> list[A
 
 
 def labelled(ax: Axes | None, xlabel: str, ylabel: str, title: str = "") -> Axes:
-    """`ax`, or the axes of a new figure, with its labels set."""
+    """Set the labels of `ax` and return it. If `ax` is None, make a new figure."""
     ax = ax or panels(1)[0]
     ax.set(xlabel=xlabel, ylabel=ylabel)
     ax.set_title(title)

@@ -8,6 +8,8 @@ from numbers import Integral, Real
 
 @dataclass(frozen=True, repr=False)
 class Table:
+    """Rows of text, of which the first is the header. `table` makes one."""
+
     rows: list[list[str]]
 
     def __repr__(self) -> str:
@@ -23,7 +25,32 @@ class Table:
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]], style: str = ".4f") -> Table:
-    """A table to end a cell with. `style` is the format of its floats."""
+    """Make a small table of results.
+
+    As the last line of a notebook cell, it is shown as HTML. Anywhere else it is shown as text.
+
+    Parameters
+    ----------
+    header : sequence of str
+        The name of each column.
+    rows : iterable of sequence
+        The rows, each with one value for each column.
+    style : str, default ".4f"
+        The format of floats. Whole numbers are shown with commas between thousands.
+
+    Returns
+    -------
+    Table
+        The table.
+
+    Examples
+    --------
+    >>> from variates import plots
+    >>> plots.table(["draws", "error"], [(100, 0.1), (10_000, 0.01)], style=".2f")
+     draws  error
+       100   0.10
+    10,000   0.01
+    """
 
     def text(value: object) -> str:
         if isinstance(value, bool) or not isinstance(value, Real):

@@ -12,7 +12,7 @@ from variates.plots.style import BLUE, EXACT, GREY, INK, ORANGE, SAMPLE, labelle
 
 @styled
 def dartboard(points: ArrayLike, *, ax: Axes | None = None) -> None:
-    """Points (x, y) of the square [-1, 1]^2, marked as hits or misses of the unit disc."""
+    """Plot points (x, y) of the square [-1, 1]^2, marked as inside or outside the unit disc."""
     x, y = np.asarray(points, dtype=float).T
     hit = x * x + y * y <= 1
     ax = labelled(ax, "$x$", "$y$")
@@ -26,7 +26,7 @@ def dartboard(points: ArrayLike, *, ax: Axes | None = None) -> None:
 
 @styled
 def nested_intervals(intervals: Sequence[tuple[float, float]], *, ax: Axes | None = None) -> None:
-    """Each interval under the one that it is half of, with the flip that chose it."""
+    """Plot each interval below the one that it is half of, with the coin flip that chose it."""
     ax = labelled(ax, "$u$", "flips made")
     for row, (low, high) in enumerate(intervals):
         ax.barh(row, high - low, left=low, height=0.62, color=SAMPLE)
