@@ -10,17 +10,14 @@ from itertools import pairwise
 import matplotlib.pyplot as plt
 import pytest
 
+import variates
+
 # Each name in the `__all__` of these packages and modules is tested.
 PACKAGES = [
     "variates.check",
-    "variates.sources",
-    "variates.uniforms",
-    "variates.generators",
-    "variates.randomness",
-    "variates.estimates",
-    "variates.integration",
-    "variates.discrete",
-    "variates.inversion",
+    *(f"variates.{name}" for name in variates.MODULES if name != "sampling"),
+    "variates.datasets",
+    "variates.plots",
 ]
 
 NAMES = [
