@@ -105,8 +105,6 @@ class Kernel:
         request = {"source": code} if isinstance(code, str) else code
         stopwatch, execution = Stopwatch(self._process.pid), Execution()
         message = self._session.msg("grading_request", {**request, "token": token})
-        # Parsing this date would be the kernel's largest cost for a short cell.
-        del message["header"]["date"]
         self._session.send(self._shell, message)
         report = self._await(message["msg_id"], execution, stopwatch, seconds)
         execution.seconds = stopwatch.seconds()

@@ -33,6 +33,7 @@ def open_gradebook(course: Course) -> "Gradebook":
 
 def _create(path: Path) -> None:
     """What nbgrader would create, but all at once, and without its slow `alembic` subprocess."""
+    from alembic.migration import MigrationContext
     from alembic.script import ScriptDirectory
     from nbgrader.api import Base
     from nbgrader.dbutil import ALEMBIC_DIR
@@ -44,10 +45,6 @@ def _create(path: Path) -> None:
     with engine.begin() as connection:
         connection.exec_driver_sql("BEGIN")
         Base.metadata.create_all(connection)
-        connection.exec_driver_sql(
-            "CREATE TABLE alembic_version (version_num VARCHAR(32) NOT NULL)"
-        )
-        version = ScriptDirectory(ALEMBIC_DIR).get_current_head()
-        connection.exec_driver_sql("INSERT INTO alembic_version VALUES (?)", (version,))
+        MigrationContext.configure(connection).stamp(ScriptDirectory(ALEMBIC_DIR), "head")
     engine.dispose()
     partial.replace(path)

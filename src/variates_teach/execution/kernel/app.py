@@ -14,7 +14,7 @@ from variates_teach.execution.kernel.output_limit import METER, MeteredSession, 
 from variates_teach.execution.kernel.requests import GradingKernel
 from variates_teach.execution.limits import MB, Limits
 
-# The debugger takes longer to import than the rest of the kernel.
+# With this, ipykernel finds no debugger, and does not start one.
 sys.modules.setdefault("debugpy", None)  # type: ignore[arg-type]
 
 Bind = Callable[[str, Any], None]

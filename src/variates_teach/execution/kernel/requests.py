@@ -83,9 +83,6 @@ class GradingKernel(IPythonKernel):
         self.shell_handlers["grading_request"] = self._grade
         self._streams: list[Any] = [sys.stdout, sys.stderr]
 
-    def _publish_status(self, *args: Any, **options: Any) -> None:
-        """The report says when a cell is over. Two more messages would only cost time."""
-
     async def _grade(self, stream: Any, ident: Any, parent: dict[str, Any]) -> None:
         request = parent["content"]
         if "prepare" in request:
