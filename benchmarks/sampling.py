@@ -1,9 +1,11 @@
 """`sample` beside NumPy's Generator (SciPy where NumPy lacks the law), in one run.
 
-Each side makes the same number of draws; the best of the alternating repeats counts. Building
-a table is inside our time. Compiling is timed apart.
+Each side makes the same number of draws; the least processor time of the alternating repeats
+counts. Building a table is inside our time. Compiling is timed apart.
 """
 
+import logging
+import logging.handlers
 import math
 import time
 from collections.abc import Callable
@@ -22,6 +24,7 @@ TEN = np.array([0.11, 0.12, 0.09, 0.08, 0.10, 0.08, 0.10, 0.09, 0.11, 0.12])
 THOUSAND = np.arange(1, 1001) / 500_500
 DATA = np.sqrt(np.arange(24.0))
 ROAD = stats.rv_histogram(([1, 2], [4, 7, 10]), density=True)
+LOG = logging.handlers.BufferingHandler(capacity=10**6)
 
 
 class Case(NamedTuple):
@@ -134,9 +137,9 @@ OTHERS = [
 
 
 def seconds(work: Callable[[], object]) -> float:
-    start = time.perf_counter()
+    start = time.process_time()
     work()
-    return time.perf_counter() - start
+    return time.process_time() - start
 
 
 def measure(case: Case, size: int, repeats: int) -> float:
@@ -149,6 +152,8 @@ def measure(case: Case, size: int, repeats: int) -> float:
         return case.peer(np.random.default_rng(1), size)
 
     compiling = seconds(lambda: ours(1000))
+    if "ran compiled for 800 of 800" not in (outcome := LOG.buffer[-1].getMessage()):
+        raise click.ClickException(outcome)
     if stats.ks_2samp(ours(50_000), case.peer(np.random.default_rng(2), 50_000)).pvalue < 1e-6:
         raise click.ClickException(f"{case.law}: the two sides draw from different laws")
     runs = [(seconds(lambda: ours(size)), seconds(theirs)) for _ in range(repeats)]
@@ -164,6 +169,8 @@ def measure(case: Case, size: int, repeats: int) -> float:
 @click.option("--size", default=5_000_000, show_default=True)
 @click.option("--repeats", default=5, show_default=True)
 def main(size: int, repeats: int) -> None:
+    logging.getLogger("variates.sample").addHandler(LOG)
+    logging.getLogger("variates.sample").setLevel(logging.INFO)
     header = "| law | sampler | ns a draw | peer's ns | ratio | compiling, s |\n" + "|---" * 6 + "|"
     click.echo(header)
     ratios = [measure(case, size, repeats) for case in BEST]

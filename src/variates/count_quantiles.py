@@ -13,6 +13,8 @@ import math
 # With this many trials, a binomial equals the Poisson of the same mean to the precision of a float.
 POISSON_TRIALS = 2.0**128
 ROOT_TWO_PI = math.sqrt(2 * math.pi)
+# A table, because `sample` does not compile lgamma.
+LOG_FACTORIALS = tuple(math.lgamma(k + 1) for k in range(20))
 
 
 def poisson_quantile(u: float, lam: float) -> int:
@@ -117,7 +119,7 @@ def _probability(wins: float, losses: float, p: float, q: float, excess: float) 
 def _stirling_error(k: float) -> float:
     """Compute ln(k!) minus Stirling's approximation of it."""
     if k < 20:
-        return math.lgamma(k + 1) - (k + 0.5) * math.log(k) + k - math.log(ROOT_TWO_PI)
+        return LOG_FACTORIALS[int(k)] - (k + 0.5) * math.log(k) + k - math.log(ROOT_TWO_PI)
     s = 1 / (k * k)
     return (1 / 12 - s * (1 / 360 - s * (1 / 1260 - s * (1 / 1680 - s / 1188)))) / k
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from variates.sampling import COMPILE_FROM, sample
+from variates.sampling import Call, fill_array, plain_draws, sample
 from variates.sources import Source
 
 BLOCK = 256
@@ -18,8 +18,12 @@ BLOCK = 256
 
 def sample_prefetched(sampler: Callable[[Source], Any], size: int, rng: Source) -> NDArray[Any]:
     """What `sample` gives. NumPy makes a block of uniforms in the time of a few single ones."""
-    if not (isinstance(rng, np.random.Generator) and size < COMPILE_FROM and _is_ours(sampler)):
-        return sample(sampler, size, rng=rng)
+    if isinstance(rng, np.random.Generator) and _is_ours(sampler):
+        return fill_array(Call(sampler, (), {}), rng, size, None, _prefetched_draws)
+    return sample(sampler, size, rng=rng)
+
+
+def _prefetched_draws(call: Call, rng: np.random.Generator, count: int) -> list[Any]:
     before_block, block = rng.bit_generator.state, iter([0.0] * BLOCK)
 
     def blocks() -> Iterator[Iterator[float]]:
@@ -30,7 +34,7 @@ def sample_prefetched(sampler: Callable[[Source], Any], size: int, rng: Source) 
 
     source: Any = SimpleNamespace(random=itertools.chain.from_iterable(blocks()).__next__)
     try:
-        return sample(sampler, size, rng=source)
+        return plain_draws(call, source, count)
     finally:
         # Give back the uniforms that were not used.
         rng.bit_generator.state = before_block

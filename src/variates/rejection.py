@@ -34,8 +34,8 @@ Number = TypeVar("Number", int, float)
 # With the smallest valid c, f equals c g at some point. Rounding may put f just above it there.
 BOUND_TOLERANCE = 1e-9
 # A trial takes from nanoseconds to milliseconds, so one limit on trials cannot suit every density.
-# A draw therefore stops after MOST_SECONDS of processor time. Compiled code cannot read the clock,
-# so there it stops after MOST_TRIALS.
+# A draw therefore stops after MOST_SECONDS of processor time, or after MOST_TRIALS. Compiled code
+# cannot read the clock, so it leaves a long draw to the plain loop.
 MOST_SECONDS = 2.0
 MOST_TRIALS = 50_000_000
 TRIALS_BETWEEN_CHECKS = 256

@@ -1,14 +1,17 @@
 """Compiled or not, `sample` gives the same values, errors and state of the generator."""
 
+import dataclasses
 import functools
+import linecache
 import math
+import time
 import tracemalloc
 
 import numpy as np
 import pytest
 
-from tests.library.compiled import assert_same_either_way
-from variates import sample
+from tests.library.compiled import assert_same_either_way, compare, define
+from variates import box_rejection, sample
 from variates.inversion import exponential
 
 RATE = 2.0
@@ -17,17 +20,17 @@ WEIGHTS = [0.25, 0.75]
 RARE = 3e-4
 
 
-def test_a_large_size_compiles_and_spans_blocks(caplog):
+def test_the_compiled_loop_spans_blocks(caplog):
     caplog.set_level("INFO", "variates.sample")
-    draws = sample(exponential, 600_000, rate=2, rng=1)
+    draws = sample(exponential, 600_000, rate=2, rng=1, compiled=True)
     assert "ran compiled for 599800 of 599800" in caplog.text
     np.testing.assert_allclose(draws, -np.log1p(-np.random.default_rng(1).random(600_000)) / 2)
 
 
 def test_the_compiled_loop_needs_the_output_and_a_constant():
-    sample(exponential, 300_000, rate=2, rng=1)
+    sample(exponential, 300, rate=2, rng=1, compiled=True)
     tracemalloc.start()
-    draws = sample(exponential, 3_000_000, rate=2, rng=1)
+    draws = sample(exponential, 3_000_000, rate=2, rng=1, compiled=True)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < draws.nbytes + 200_000
@@ -47,8 +50,11 @@ def with_helper_and_globals(rng, shift=1):
     return shift + exponential(rng, rate=RATE) * WEIGHTS[int(2 * rng.random())]
 
 
-def with_arrays(rng):
-    return rng.random(3).max() + rng.uniform(1, 2)
+def with_ints_among_floats(rng):
+    total = 0
+    for i, weight in enumerate(WEIGHTS):
+        total += max(0, rng.random() - weight) * i
+    return total + sum(rng.random() for _ in range(12))
 
 
 @pytest.mark.parametrize(
@@ -57,13 +63,13 @@ def with_arrays(rng):
         powers,
         numpy_functions,
         with_helper_and_globals,
-        with_arrays,
+        with_ints_among_floats,
         functools.partial(exponential, rate=3),
         lambda rng: rng.random() < 0.3,
     ],
 )
 def test_a_students_sampler_compiles(sampler, caplog):
-    assert_same_either_way(caplog, sampler, size=20_000)
+    assert_same_either_way(caplog, sampler, size=5000)
 
 
 def test_other_bit_generators_compile(caplog):
@@ -71,41 +77,173 @@ def test_other_bit_generators_compile(caplog):
 
 
 def test_a_changed_global_or_closure_is_noticed(caplog, monkeypatch):
+    caplog.set_level("INFO", "variates.sample")
+
     def rarely(rng):
         return RATE * scale if rng.random() < RARE else 0.0
 
     for rate, scale in [(2.0, 1.0), (3.0, 1.0), (3.0, 5.0)]:
         monkeypatch.setitem(globals(), "RATE", rate)
-        assert assert_same_either_way(caplog, rarely, size=30_000).max() == rate * scale
+        assert sample(rarely, 30_000, rng=1, compiled=True).max() == rate * scale
+    assert caplog.text.count("ran compiled for 29800 of") == 3
+
+
+def unbound(rng):
+    u = rng.random()
+    if u < 0.5:
+        x = 1.0
+    elif u < 1 - RARE:
+        x = 2.0
+    return x
+
+
+def empty_loop(rng):
+    for i in range(int(rng.random() > RARE)):  # noqa: B007
+        pass
+    return i
+
+
+def falls_off_the_end(rng):
+    if rng.random() > RARE:
+        return 1.0
+    return None
+
+
+def raises(rng):
+    if rng.random() < RARE:
+        raise KeyError("rare")
+    return 1.0
 
 
 @pytest.mark.parametrize(
-    "sampler",
+    ("sampler", "error"),
     [
-        lambda rng: (2**40 if rng.random() < RARE else 3) * 2**40 % 1001,
-        lambda rng: 3 ** (50 if rng.random() < RARE else 2) % 1001,
-        lambda rng: int(1e30 if rng.random() < RARE else 1.0),
-        lambda rng: 0.5 if rng.random() < RARE else 1,
-    ],
-    ids=["product", "power", "rounding", "late float"],
-)
-def test_what_64_bits_cannot_hold_goes_back_to_the_plain_loop(sampler, caplog):
-    draws = assert_same_either_way(caplog, sampler, size=30_000, compiles=False)
-    assert len(set(draws[:200])) == 1 and len(set(draws)) == 2
-
-
-@pytest.mark.parametrize(
-    ("sampler", "error", "message"),
-    [
-        (lambda rng: exponential(rng, rng.random() - RARE), ValueError, "rate must be"),
-        (lambda rng: math.log(rng.random() - RARE) < 0, ValueError, "math domain error"),
-        (lambda rng: WEIGHTS[int(rng.random() * (2 + RARE))], IndexError, "list index"),
+        (unbound, UnboundLocalError),
+        (empty_loop, UnboundLocalError),
+        (falls_off_the_end, ValueError),
+        (raises, KeyError),
+        (lambda rng: exponential(rng, rng.random() - RARE), ValueError),
+        (lambda rng: WEIGHTS[int(rng.random() * (2 + RARE))], IndexError),
     ],
 )
-def test_a_late_error_is_pythons_own(sampler, error, message):
+def test_a_late_error_is_pythons_own(sampler, error, caplog):
     assert len(sample(sampler, 200, rng=1)) == 200
-    with pytest.raises(error, match=message):
-        sample(sampler, 100_000, rng=1, compiled=True)
+    (raised, _), _ = compare(caplog, sampler, size=100_000)
+    assert raised is error
+
+
+def sum_past_64_bits(rng):
+    k = 2**62 if rng.random() < RARE else 1
+    return float(sum([k, k, k]))
+
+
+@pytest.mark.parametrize(
+    ("sampler", "rare_value"),
+    [
+        (sum_past_64_bits, 3.0 * 2**62),
+        (lambda rng: 3 ** (50 if rng.random() < RARE else 2) % 1001, 3**50 % 1001),
+        (lambda rng: 0.5 if rng.random() < RARE else 1, 0.5),
+    ],
+    ids=["sum", "power", "late float"],
+)
+def test_the_plain_loop_makes_a_block_that_needs_it_and_compiled_code_goes_on(
+    sampler, rare_value, caplog
+):
+    (_, draws), count = compare(caplog, sampler, size=40_000)
+    assert set(draws) - set(draws[:200]) == {repr(rare_value)}
+    assert 0 < count < 39_800
+
+
+def test_a_float_that_never_comes_leaves_the_draws_whole(caplog):
+    (dtype, _), count = compare(caplog, lambda rng: 0.5 if rng.random() < 0 else 1, size=1000)
+    assert (dtype, count) == (np.int64, 800)
+
+
+def test_numpy_warns_and_raises_as_in_the_plain_loop(caplog):
+    def scaled(rng, factors):
+        return factors[0] * (factors[0] if rng.random() < RARE else 1.0)
+
+    with pytest.warns(RuntimeWarning, match="overflow"):
+        sample(scaled, 30_000, np.array([1e200]), rng=1, compiled=True)
+    for factor in (1e200, 1e-200):
+        with np.errstate(all="raise"):
+            (raised, _), _ = compare(caplog, scaled, np.array([factor]), size=30_000)
+        assert raised is FloatingPointError
+
+
+def test_a_long_rejection_is_left_to_the_plain_loop_and_its_clock(caplog):
+    def rarely_hopeless(rng):
+        return box_rejection(rng, flat, 0.0, 1.0, 1e5 if rng.random() < RARE else 1.0)
+
+    _, count = compare(caplog, rarely_hopeless, size=9000)
+    assert count < 8800 and "ran compiled" in caplog.text
+
+
+def flat(x):
+    return 1.0
+
+
+@dataclasses.dataclass
+class Counter:
+    calls: int = 0
+
+    @property
+    def next(self):
+        self.calls += 1
+        return self.calls
+
+
+@pytest.mark.parametrize(
+    ("line", "reason"),
+    [
+        ("x = math.lgamma(x)", "lgamma is not compiled"),
+        ("x = math.hypot(x, 2)", "hypot is not compiled"),
+        ("x = rng.normal()", "only random()"),
+        ("x = time.process_time() * 0", "process_time is not compiled"),
+        ("x = x * SINGLE", "float32"),
+        ("x = x * SINGLES[0]", "ndarray"),
+        ("x = sum(DOUBLES)", "a sum of NumPy's floats"),
+        ("x = len(LIST + LIST)", "not a sequence"),
+        ("x = COUNTER.next * 0", "the attribute next"),
+        ("x = x > 0.5", "sometimes a bool"),
+        ("x = 10**30", "a value of type int"),
+        ("x = sampler(rng)", "calls itself"),
+        ("global TOTAL; TOTAL = x", "`global TOTAL`"),
+        ("DOUBLES[0] = x", "`DOUBLES[0]`"),
+        ("returns_after_all()", "print is not compiled"),
+        ("try: x = 1 / 0\n        except ZeroDivisionError: pass", "`try:`"),
+    ],
+)
+def test_what_is_not_known_to_mean_the_same_runs_in_the_plain_loop(line, reason, caplog):
+    sampler = define(
+        "def returns_after_all() -> 'NoReturn':\n    print(end='')\n"
+        f"def sampler(rng):\n    x = rng.random()\n"
+        f"    if x < 0.002:\n        {line}\n    return x\n",
+        time=time,
+        LIST=WEIGHTS,
+        COUNTER=Counter(),
+        DOUBLES=np.ones(2),
+        SINGLE=np.float32(0.1),
+        SINGLES=np.ones(2, np.float32),
+    )
+    assert_same_either_way(caplog, sampler, compiles=False)
+    assert reason in caplog.text
+
+
+def test_each_lambda_of_a_line_is_found(caplog):
+    text = "pair = lambda rng: (rng.random() < 2e-4) * 1, lambda rng: (rng.random() < 2e-4) * 1.0"
+    for sampler in define(text, "pair"):
+        assert_same_either_way(caplog, sampler, size=20_000)
+
+
+def test_missing_or_edited_source_means_the_plain_loop(caplog):
+    edited = define("def sampler(rng):\n    return 1 if rng.random() < 3e-4 else 0\n")
+    linecache.getlines(edited.__code__.co_filename)[1] = (
+        "    return 2 if rng.random() < 3e-4 else 0"
+    )
+    for sampler in (edited, eval("lambda rng: rng.random()")):
+        assert_same_either_way(caplog, sampler, size=20_000, compiles=False)
+        assert "is missing, or is not what Python runs" in caplog.text
 
 
 def test_a_sampler_with_side_effects_runs_once_for_each_draw(capsys):
@@ -128,10 +266,3 @@ def test_a_sampler_with_side_effects_runs_once_for_each_draw(capsys):
     sample(printing, 500, rng=1, compiled=True)
     assert total[0] == 500
     assert capsys.readouterr().out == "x\n" * 500
-
-
-def test_a_sampler_that_numba_would_get_wrong_is_not_trusted(caplog):
-    def joining_lists(rng):
-        return len(WEIGHTS + WEIGHTS) * rng.random()
-
-    assert assert_same_either_way(caplog, joining_lists, compiles=False).max() > 3.9

@@ -7,7 +7,7 @@ from variates import exponential, fit_mixed_erlang, sample
 from variates.prefetch import sample_prefetched
 
 
-@pytest.mark.parametrize("size", [0, 1, 256, 1000])
+@pytest.mark.parametrize("size", [0, 1, 256, 1000, 5000])
 @pytest.mark.parametrize(
     "sampler",
     [partial(exponential, rate=2), fit_mixed_erlang(4, 0.55).draw, lambda rng: rng.gamma(2)],

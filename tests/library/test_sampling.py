@@ -88,7 +88,7 @@ def test_a_script_that_runs_out_says_so():
 
 def test_the_plain_loop_needs_the_output_and_a_constant():
     tracemalloc.start()
-    draws = sample(lambda rng: rng.random(), 200_000, rng=1)
+    draws = sample(lambda rng: rng.random(), 200_000, rng=1, compiled=False)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < draws.nbytes + 400_000
@@ -102,7 +102,7 @@ def run_python(code):
 
 def test_a_small_sample_loads_nothing_heavy():
     code = (
-        "import sys, variates as v; v.sample(v.exponential, 100_000, rate=2);"
+        "import sys, variates as v; v.sample(v.exponential, 20_000, rate=2);"
         "print([m for m in ('numba', 'scipy', 'matplotlib') if m in sys.modules])"
     )
     assert run_python(code) == "[]"
@@ -111,6 +111,6 @@ def test_a_small_sample_loads_nothing_heavy():
 def test_without_numba_the_values_are_the_same():
     code = (
         "import sys; sys.modules['numba'] = None; import variates as v;"
-        "print(v.sample(v.exponential, 250_000, rate=2, rng=1)[-1])"
+        "print(v.sample(v.exponential, 1000, rate=2, rng=1, compiled=True)[-1])"
     )
-    assert float(run_python(code)) == sample(exponential, 250_000, rate=2, rng=1)[-1]
+    assert float(run_python(code)) == sample(exponential, 1000, rate=2, rng=1)[-1]

@@ -1,6 +1,11 @@
 """How `sample` runs a plain sampler through Numba and gets the plain loop's values.
 
-`translate` hands Numba the function and all that it refers to, `arithmetic` makes compiled
-code compute as Python does, `pcg64` is NumPy's generator in a form that can be inlined, and
-`loop` fills the array. Only `sample` imports this package, and only for a large size.
+Numba never sees the sampler itself, since it gives much of Python another meaning. It gets a
+translation, which is made only of what is known to mean the same. Where that depends on a value,
+a guard raises an exception, and the plain loop makes those draws again.
+
+Without Numba: `source` finds a function's syntax tree, `kinds` has the types, `operations` and
+`translate` are the allow-list, and `cost` says whether compiling pays.
+With Numba: `arithmetic` has the guards, `native`, `ufuncs` and `pcg64` emit machine instructions,
+and `loop` fills the array.
 """

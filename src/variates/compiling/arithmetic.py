@@ -1,156 +1,284 @@
-"""A Numba pipeline whose arithmetic agrees with Python's to the last bit, or else stops.
+"""Python's arithmetic in 64 bits. Each function gives Python's result to the last bit, or raises.
 
-Left alone, Numba wraps integers at 64 bits, turns x ** 3 into products, and gives -inf for
-log(0). Here a power calls the C function that Python calls, and a result that Python would
-give as a big integer or an exception raises `Diverged`, after which the plain loop takes over.
+Any exception hands the work to the plain loop, Numba's own ZeroDivisionError too. A mixed number
+is (whether it is an int, that int, its value as a float).
 """
 
 import math
 import operator
+import sys
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from llvmlite import ir
-from numba import types
-from numba.core import cgutils, lowering
-from numba.core.compiler import CompilerBase, DefaultPassBuilder
-from numba.core.compiler_machinery import register_pass
-from numba.core.typed_passes import NativeLowering
-from numba.core.typing.templates import AbstractTemplate, infer_global
-from numba.extending import lower_builtin
 
-from variates.compiling.ufuncs import call_ufunc
+from variates.compiling.native import c_function, inlined, overflows
 
-DOUBLE, I64 = ir.DoubleType(), ir.IntType(64)
-CHECKED = {
-    operator.add: "sadd_with_overflow",
-    operator.sub: "ssub_with_overflow",
-    operator.mul: "smul_with_overflow",
-}
-ROUNDINGS = (int, round, math.floor, math.ceil, math.trunc)
-MAY_RAISE = (
-    *(math.log, math.log1p, math.log2, math.log10, math.sqrt, math.exp, math.expm1),
-    *(math.acos, math.asin, math.atanh, math.acosh, math.cosh, math.sinh, math.gamma, math.lgamma),
-)
-# These round the same way everywhere, so Numba's own versions will do.
-EXACT = (np.sqrt, np.abs, np.floor, np.ceil, np.minimum, np.maximum)
+Mixed = tuple[bool, int, float]
+
+LEAST_INT = -(2**63)
+# Floats hold every whole number up to here.
+EXACT = 2**53
+SUM_IS_COMPENSATED = sys.version_info >= (3, 12)
+
+c_pow, c_fmod = c_function("pow", 2), c_function("fmod", 2)
+add_overflows, sub_overflows, mul_overflows = map(overflows, ("add", "sub", "mul"))
 
 
-class Diverged(Exception):
+class HandOver(Exception):
     """Compiled code met something that only the plain loop can handle."""
 
 
-def diverge(*arguments: object) -> None:
-    """Stands in compiled code for any function that never returns, such as `require.refuse`."""
-    raise Diverged
+@inlined
+def guard(holds: bool) -> None:
+    if not holds:
+        raise HandOver
 
 
-@infer_global(diverge)
-class _TypeDiverge(AbstractTemplate):
-    def generic(self, args: Any, keywords: Any) -> Any:
-        return None if keywords else types.none(*args)
+@inlined
+def finite_float(x: float) -> float:
+    guard(abs(x) < math.inf)
+    return x
 
 
-@lower_builtin(diverge, types.VarArg(types.Any))
-def _lower_diverge(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-    _diverge_if(context, builder, cgutils.true_bit)
-    return context.get_dummy_value()
+@inlined
+def int_from_float(x: float) -> int:
+    guard(abs(x) < 2.0**63)
+    return int(x)
 
 
-def _diverge_if(context: Any, builder: Any, condition: Any) -> None:
-    with builder.if_then(condition, likely=False):
-        context.call_conv.return_user_exc(builder, Diverged, ())
+@inlined
+def position(length: int, index: int) -> Any:
+    place = np.uint64(index + length if index < 0 else index)
+    guard(place < np.uint64(length))
+    return place
 
 
-def _is_number(numba_type: Any) -> bool:
-    return isinstance(numba_type, types.Integer | types.Float | types.Boolean)
+@inlined
+def range_bound(n: int) -> int:
+    guard(-(2**61) < n < 2**61)  # Numba subtracts the bounds
+    return n
 
 
-class _Lowering(lowering.Lower):
-    def lower_binop(self, resty: Any, expr: Any, op: Any) -> Any:
-        operands = (expr.lhs, expr.rhs)
-        operation = getattr(expr, "immutable_fn", op) if expr.op == "inplace_binop" else op
-        result_type = self.fndesc.calltypes[expr].return_type
-        if not all(_is_number(self.typeof(operand.name)) for operand in operands):
-            return super().lower_binop(resty, expr, op)
-        if result_type == types.int64 and operation in CHECKED:
-            pair = getattr(self.builder, CHECKED[operation])(*self._load(operands, types.int64))
-            self._diverge_if(self.builder.extract_value(pair, 1))
-            result = self.builder.extract_value(pair, 0)
-        elif result_type == types.float64 and operation is operator.pow:
-            result = self._power(*self._load(operands, types.float64))
+@inlined
+def add_int(a: int, b: int) -> int:
+    guard(not add_overflows(a, b))
+    return a + b
+
+
+@inlined
+def sub_int(a: int, b: int) -> int:
+    guard(not sub_overflows(a, b))
+    return a - b
+
+
+@inlined
+def mul_int(a: int, b: int) -> int:
+    guard(not mul_overflows(a, b))
+    return a * b
+
+
+@inlined
+def neg_int(a: int) -> int:
+    guard(a != LEAST_INT)
+    return -a
+
+
+@inlined
+def abs_int(a: int) -> int:
+    guard(a != LEAST_INT)
+    return abs(a)
+
+
+@inlined
+def truediv_int(a: int, b: int) -> float:
+    guard(-EXACT <= a <= EXACT and -EXACT <= b <= EXACT)  # Python rounds only the quotient
+    return float(a) / float(b)
+
+
+@inlined
+def floordiv_int(a: int, b: int) -> int:
+    guard(a != LEAST_INT)
+    return a // b
+
+
+@inlined
+def mod_int(a: int, b: int) -> int:
+    guard(a != LEAST_INT)
+    return a % b
+
+
+@inlined
+def pow_int(base: int, exponent: int) -> int:
+    guard(exponent >= 0)
+    result = 1
+    while exponent:
+        if exponent & 1:
+            result = mul_int(result, base)
+        exponent >>= 1
+        if exponent:
+            base = mul_int(base, base)
+    return result
+
+
+@inlined
+def lshift_int(a: int, places: int) -> int:
+    guard(0 <= places < 63)
+    return mul_int(a, 1 << places)
+
+
+@inlined
+def rshift_int(a: int, places: int) -> int:
+    guard(0 <= places < 64)
+    return a >> places
+
+
+@inlined
+def pow_float(base: float, exponent: float) -> float:
+    return finite_float(c_pow(base, exponent))
+
+
+@inlined
+def mod_float(a: float, b: float) -> float:
+    rest = finite_float(c_fmod(a, finite_float(b)))
+    if rest == 0:
+        return math.copysign(0.0, b)
+    return rest if (rest < 0) == (b < 0) else rest + b
+
+
+@inlined
+def floordiv_float(a: float, b: float) -> float:
+    rest = finite_float(c_fmod(a, finite_float(b)))
+    quotient = (a - rest) / b
+    if rest != 0 and (rest < 0) != (b < 0):
+        quotient -= 1
+    if quotient == 0:
+        return math.copysign(0.0, a / b)
+    whole = float(np.floor(quotient))
+    return whole + 1 if quotient - whole > 0.5 else whole
+
+
+@inlined
+def min_float(a: Any, b: Any) -> Any:
+    return b if b < a else a  # with a NaN or a tie, Python keeps the first
+
+
+@inlined
+def max_float(a: Any, b: Any) -> Any:
+    return b if b > a else a
+
+
+min_int, max_int = min_float, max_float
+
+
+@inlined
+def mixed_from_int(n: int) -> Mixed:
+    return True, n, float(n)
+
+
+@inlined
+def mixed_from_float(x: float) -> Mixed:
+    return False, 0, x
+
+
+@inlined
+def mixed_from_pair(pair: Any) -> Mixed:
+    """An item of a list of ints and floats, as `kinds.as_table` stores it."""
+    return pair[0] != 0, int(pair[1]) if pair[0] else 0, pair[1]
+
+
+@inlined
+def int_from_mixed(a: Mixed) -> int:
+    guard(a[0])
+    return a[1]
+
+
+@inlined
+def exact_float(a: Mixed) -> float:
+    guard(-EXACT <= a[1] <= EXACT)
+    return a[2]
+
+
+@inlined
+def finite_mixed(a: Mixed) -> Mixed:
+    finite_float(a[2])
+    return a
+
+
+@inlined
+def order(a: Mixed, b: Mixed) -> float:
+    """A float that compares with 0 as `a` does with `b`."""
+    if a[2] != b[2]:
+        return a[2] - b[2]
+    # Python compares an int with a float exactly, and rounding may have made this tie.
+    guard(-EXACT <= a[1] <= EXACT and -EXACT <= b[1] <= EXACT)
+    return 0.0
+
+
+@inlined
+def min_mixed(a: Mixed, b: Mixed) -> Mixed:
+    return b if order(b, a) < 0 else a
+
+
+@inlined
+def max_mixed(a: Mixed, b: Mixed) -> Mixed:
+    return b if order(b, a) > 0 else a
+
+
+@inlined
+def neg_mixed(a: Mixed) -> Mixed:
+    return mixed_from_int(neg_int(a[1])) if a[0] else mixed_from_float(-a[2])
+
+
+@inlined
+def abs_mixed(a: Mixed) -> Mixed:
+    return a[0], abs_int(a[1]), abs(a[2])
+
+
+@inlined
+def truediv_mixed(a: Mixed, b: Mixed) -> float:
+    return truediv_int(a[1], b[1]) if a[0] and b[0] else a[2] / b[2]
+
+
+@inlined
+def pow_mixed(a: Mixed, b: Mixed) -> Mixed:
+    if a[0] and b[0] and b[1] >= 0:
+        return mixed_from_int(pow_int(a[1], b[1]))
+    return mixed_from_float(pow_float(a[2], b[2]))
+
+
+def _on_mixed(on_ints: Callable[..., int], on_floats: Callable[..., float]) -> Any:
+    def operation(a: Mixed, b: Mixed) -> Mixed:
+        if a[0] and b[0]:
+            return mixed_from_int(on_ints(a[1], b[1]))
+        return mixed_from_float(on_floats(a[2], b[2]))
+
+    return inlined(operation)
+
+
+add_mixed = _on_mixed(add_int, operator.add)
+sub_mixed = _on_mixed(sub_int, operator.sub)
+mul_mixed = _on_mixed(mul_int, operator.mul)
+floordiv_mixed = _on_mixed(floordiv_int, floordiv_float)
+mod_mixed = _on_mixed(mod_int, mod_float)
+
+
+@inlined
+def add_term(total: Mixed, lost: float, term: Mixed) -> tuple[Mixed, float]:
+    """A step of `sum`. From Python 3.12 it keeps what rounding has `lost`, by Neumaier's method."""
+    after = add_mixed(total, term)
+    if SUM_IS_COMPENSATED:
+        # How ints among floats are added depends on the version of Python.
+        guard(total[0] or not term[0])
+        if total[0]:
+            guard(term[0] or total[1] == 0)
+        elif abs(total[2]) >= abs(term[2]):
+            lost += (total[2] - after[2]) + term[2]
         else:
-            if isinstance(result_type, types.Integer):
-                self._guard_integer(operation, *self._load(operands, types.float64))
-            return super().lower_binop(resty, expr, op)
-        return self.context.cast(self.builder, result, result_type, resty)
-
-    def lower_call(self, resty: Any, expr: Any) -> Any:
-        callee = self.typeof(expr.func.name)
-        function = getattr(callee, "typing_key", None)
-        if isinstance(callee, types.NumberClass) and callee.dtype == types.int64:
-            function = int
-        numbers = [_is_number(self.typeof(argument.name)) for argument in expr.args]
-        if not (numbers and all(numbers)) or expr.kws or expr.vararg:
-            return super().lower_call(resty, expr)
-        if function in ROUNDINGS:
-            self._require_below(self._load(expr.args, types.float64)[0], 2.0**63)
-        elif resty == types.float64 and function in (pow, math.pow):
-            return self._power(*self._load(expr.args, types.float64))
-        elif function is pow:
-            self._guard_integer(operator.pow, *self._load(expr.args, types.float64))
-        elif resty == types.float64 and isinstance(function, np.ufunc) and function not in EXACT:
-            return call_ufunc(self.builder, function, self._load(expr.args, types.float64))
-        result = super().lower_call(resty, expr)
-        if function in MAY_RAISE and resty == types.float64:
-            self._require_below(result, math.inf)
-        return result
-
-    def _guard_integer(self, operation: Any, left: Any, right: Any) -> None:
-        if operation in (operator.pow, operator.lshift, operator.rshift):
-            self._diverge_if(self.builder.fcmp_ordered("<", right, DOUBLE(0)))
-        if operation is operator.pow:
-            self._require_below(self._power(left, right), 2.0**62)
-        elif operation is operator.lshift:
-            self._require_below(self.builder.fmul(left, self._power(DOUBLE(2), right)), 2.0**62)
-        elif operation is operator.rshift:
-            self._require_below(right, 64)
-
-    def _power(self, base: Any, exponent: Any) -> Any:
-        signature = ir.FunctionType(DOUBLE, [DOUBLE, DOUBLE])
-        power = cgutils.get_or_insert_function(self.module, signature, "pow")
-        for attribute in ("nobuiltin", "readnone", "nounwind"):
-            power.attributes.add(attribute)
-        result = self.builder.call(power, [base, exponent])
-        self._require_below(result, math.inf)
-        return result
-
-    def _load(self, variables: Any, numba_type: Any) -> list[Any]:
-        return [
-            self.context.cast(self.builder, self.loadvar(v.name), self.typeof(v.name), numba_type)
-            for v in variables
-        ]
-
-    def _require_below(self, value: Any, limit: float) -> None:
-        size = self.builder.call(self.module.declare_intrinsic("llvm.fabs", [DOUBLE]), [value])
-        self._diverge_if(self.builder.fcmp_unordered(">=", size, DOUBLE(limit)))
-
-    def _diverge_if(self, condition: Any) -> None:
-        _diverge_if(self.context, self.builder, condition)
+            lost += (term[2] - after[2]) + total[2]
+    return after, lost
 
 
-@register_pass(mutates_CFG=True, analysis_only=False)
-class _LoweringPass(NativeLowering):
-    _name = "variates_lowering"
-    lowering_class = _Lowering
-
-
-class PythonArithmetic(CompilerBase):
-    def define_pipelines(self) -> list[Any]:
-        pipeline = DefaultPassBuilder.define_nopython_pipeline(self.state)
-        pipeline.passes = [
-            (_LoweringPass if step is NativeLowering else step, description)
-            for step, description in pipeline.passes
-        ]
-        pipeline.finalize()
-        return [pipeline]
+@inlined
+def finish_sum(total: Mixed, lost: float) -> Mixed:
+    return mixed_from_float(total[2] + finite_float(lost)) if lost != 0 else total

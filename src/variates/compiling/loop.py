@@ -2,119 +2,139 @@
 
 import copy
 import functools
-import warnings
 from collections.abc import Callable
 from typing import Any
 
 import numba
 import numpy as np
+from numba.extending import overload
 from numpy.typing import NDArray
 
-from variates.compiling import pcg64
-from variates.compiling.translate import Hole, Translator, Untranslatable, bind, define, jit
-from variates.sampling import Call
+from variates.compiling import arithmetic, cost, operations, pcg64
+from variates.compiling.kinds import BOOL, FLOAT, INT, Row, Untranslatable, convert
+from variates.compiling.native import c_function, inlined
+from variates.compiling.program import Program
+from variates.compiling.ufuncs import numpy_function
 
-# Between blocks Python regains control, and with it Ctrl-C.
-BLOCK = 2**18
-INLINE, GENERAL = Translator(allocating=False), Translator(allocating=True)
-
+# Between calls Python regains control, and with it Ctrl-C.
+MOST_AT_ONCE = 2**18
+STORED = {np.dtype(bool): BOOL, np.dtype(np.int64): INT, np.dtype(float): FLOAT}
 LOOP = """
-def made(source, out, {parameters}):
-    rng = {opening}
+def loop(rng, out, given):
     for i in range(len(out)):
-        {target} = sampler({arguments})
-    {closing}
+        draw = {draw}
+        {target} = {stored}
 """
 
 
+def uniform(rng: Any) -> Any:
+    """`rng.random()` in compiled code, where `rng` is a Generator or the words of a PCG64."""
+
+
+@overload(uniform, jit_options={"forceinline": True, "_nrt": False})
+def _uniform(rng: Any) -> Any:
+    def from_generator(rng: Any) -> Any:
+        return rng.random()
+
+    return pcg64.next_uniform if isinstance(rng, numba.types.Array) else from_generator
+
+
+# All the names that a translation may use. Its own functions are added as they come.
+NAMES: dict[str, Any] = {
+    **{f"c_{name}": c_function(name, 1) for name in operations.C_FUNCTIONS},
+    **{f"c_{name}": c_function(name, 2) for name in operations.C_FUNCTIONS_OF_TWO},
+    **{
+        f"np_{name}": numpy_function(getattr(np, name))
+        for name in (*operations.UFUNCS, *operations.UFUNCS_OF_FLOATS)
+    },
+    **vars(arithmetic),
+    "uniform": uniform,
+}
+
+
 class Loop:
-    """A sampler with its arguments, compiled for a kind of generator and a kind of array."""
+    """A program's draws, with the number that it has made so far in `draws`."""
 
-    def __init__(
-        self,
-        translator: Translator,
-        call: Call,
-        generator: np.random.Generator,
-        like: NDArray[Any],
-    ) -> None:
-        self.inline = translator is INLINE
-        source = Hole("rng")
-        function, arguments = bind(call.sampler, [source, *call.arguments], call.parameters)
-        names = tuple("rng" if a is source else f"a{i}" for i, a in enumerate(arguments))
-        self.arguments = [translator.argument(a) for a in arguments if a is not source]
-        sampler = translator.translate(function).value
-        values = [pcg64.read_state(generator) if self.inline else generator, like, *self.arguments]
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", numba.NumbaWarning)
-            built = _build(sampler, names, self.inline, like.shape[1:], *map(numba.typeof, values))
-        if isinstance(built, str):
-            raise Untranslatable(built)
-        self.run = built
+    def __init__(self, program: Program) -> None:
+        self.program, self.given, self.draws = program, tuple(program.given), 0
+        for name, text in program.functions.items():
+            if name not in NAMES:
+                exec(text, NAMES)
+                inlined(NAMES[name])
 
-    def fill(self, generator: np.random.Generator, out: NDArray[Any]) -> int:
-        """Fill `out` as far as compiled code can. `generator` is left just after that many."""
-        for start in range(0, len(out), BLOCK):
-            before = generator.bit_generator.state
-            source: Any = pcg64.read_state(generator) if self.inline else generator
-            try:
-                self.run(source, out[start : start + BLOCK], *self.arguments)
-            except Exception:
-                # The plain loop redoes this block, and raises the error with its own message.
-                generator.bit_generator.state = before
-                return start
-            if self.inline:
-                pcg64.write_state(generator, source)
-        return len(out)
+    def verify(self, generator: np.random.Generator, start: Any, first: NDArray[Any]) -> None:
+        """From the state `start`, the loop must repeat the `first` draws and end as `generator`.
+
+        This catches an installation whose C library or NumPy is not what the translation expects.
+        """
+        again, repeated = copy.deepcopy(generator), np.empty_like(first)
+        again.bit_generator.state = start
+        run = self._compiled(again, repeated)
+        if isinstance(run, str):
+            raise Untranslatable(run)
+        cost.note_compiled(self.program)
+        if not self._attempt(run, again, repeated):
+            raise Untranslatable("even its first draws need the plain loop")
+        same_state = repr(again.bit_generator.state) == repr(generator.bit_generator.state)
+        if not (same_state and np.array_equal(repeated, first, equal_nan=True)):
+            raise Untranslatable("compiled, it gives other values than the plain loop")
+
+    def fill(self, generator: Any, out: NDArray[Any], block: int) -> int:
+        """Fill `out` up to the first `block` of draws that needs the plain loop, and say how far.
+
+        `generator` is left just after that many draws.
+        """
+        run = self._compiled(generator, out)
+        done, step = 0, block
+        while done < len(out) and not isinstance(run, str):
+            if self._attempt(run, generator, out[done : done + step]):
+                done, step = min(done + step, len(out)), min(4 * step, MOST_AT_ONCE)
+            elif step > block:
+                step = block
+            else:
+                break
+        self.draws += done
+        return done
+
+    def _attempt(self, run: Callable[..., None], generator: Any, out: NDArray[Any]) -> bool:
+        """Fill all of `out`, or else leave `generator` as it was."""
+        before, source = generator.bit_generator.state, _source(generator)
+        try:
+            run(source, out, self.given)
+        except Exception:  # the plain loop will raise Python's own error, if there is one
+            generator.bit_generator.state = before
+            return False
+        if source is not generator:
+            pcg64.write_state(generator, source)
+        return True
+
+    def _compiled(self, generator: Any, out: NDArray[Any]) -> Callable[..., None] | str:
+        if out.dtype not in STORED:
+            return f"its draws are of type {out.dtype}"
+        # A float that comes to an array of ints fails a guard, and the plain loop widens the array.
+        count, stored = len(self.program.columns), STORED[out.dtype]
+        text = LOOP.format(
+            target="".join(f"out[i, {j}], " for j in range(count)) or "out[i]",
+            draw=self.program.draw.code,
+            stored=convert(
+                self.program.draw._replace(code="draw"), Row((stored,) * count) if count else stored
+            ),
+        )
+        return _compile(text, *map(numba.typeof, (_source(generator), out, self.given)))
+
+
+def _source(generator: np.random.Generator) -> Any:
+    is_inline = type(generator.bit_generator) is np.random.PCG64
+    return pcg64.read_state(generator) if is_inline else generator
 
 
 @functools.lru_cache(maxsize=256)
-def _build(
-    sampler: Any, names: tuple[str, ...], inline: bool, shape: tuple[int, ...], *types: Any
-) -> Callable[..., None] | str:
+def _compile(text: str, *types: Any) -> Callable[..., None] | str:
     """The compiled loop, or the reason why there is none: a failure is remembered too."""
-    source = LOOP.format(
-        parameters=", ".join(name for name in names if name != "rng"),
-        arguments=", ".join(names),
-        target="".join(f"out[i, {j}], " for j in range(*shape)) if shape else "out[i]",
-        opening="open_source(source)" if inline else "source",
-        closing="close_source(rng, source)" if inline else "",
-    )
-    scope = {
-        "sampler": sampler,
-        "open_source": pcg64.open_source,
-        "close_source": pcg64.close_source,
-    }
-    loop = jit(define(source, scope), allocating=not inline, inner=False)
+    made: dict[str, Any] = {}
+    exec(text, NAMES, made)
     try:
-        run: Callable[..., None] = loop.compile(types)
+        run: Callable[..., None] = numba.njit(made["loop"]).compile(types)
     except Exception as error:  # Numba raises many kinds, not all of them its own
         return f"Numba cannot compile it: {error}"
-    calls = loop.overloads[types].fndesc.calltypes
-    stored = [s.args[2] for node, s in calls.items() if "SetItem" in type(node).__name__]
-    if any(
-        not np.can_cast(str(numba.types.unliteral(kind)), str(types[1].dtype)) for kind in stored
-    ):
-        return "it may return a wider type than that of its first draws"
     return run
-
-
-def verified_loop(call: Call, start: np.random.Generator, first: NDArray[Any], end: Any) -> Loop:
-    """A loop that, from `start`, repeats the plain loop's `first` draws and its `end` state."""
-    if first.ndim > 2 or first.dtype.kind not in "bif":
-        raise Untranslatable("a draw is neither a number nor a row of numbers")
-    loop = _fastest_loop(call, start, first)
-    generator, again = copy.deepcopy(start), np.empty_like(first)
-    complete = loop.fill(generator, again) == len(first)
-    same_state = repr(generator.bit_generator.state) == repr(end)
-    if not (complete and same_state and np.array_equal(again, first)):
-        raise Untranslatable("compiled, it gives other values than the plain loop")
-    return loop
-
-
-def _fastest_loop(call: Call, generator: np.random.Generator, like: NDArray[Any]) -> Loop:
-    if type(generator.bit_generator) is np.random.PCG64:
-        try:
-            return Loop(INLINE, call, generator, like)
-        except Untranslatable:
-            pass  # it may allocate, or use more of the generator than `random()`
-    return Loop(GENERAL, call, generator, like)

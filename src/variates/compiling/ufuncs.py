@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba.core import cgutils
 
-DOUBLE, I64 = ir.DoubleType(), ir.IntType(64)
+from variates.compiling.native import DOUBLE, I64, of_floats
+
 CAPSULE_NAME = b"numpy_1.24_ufunc_call_info"
 
 
@@ -25,21 +25,25 @@ def _inner_loop(ufunc: Any) -> tuple[object, list[int]]:
     return capsule, list((ctypes.c_size_t * 3).from_address(address))
 
 
-def call_ufunc(builder: Any, ufunc: np.ufunc, arguments: list[Any]) -> Any:
-    """Emit a call of `ufunc` on one float64 for each of its inputs."""
-    loop, context, data = _inner_loop(ufunc)[1]
-    # Slots far apart: NumPy leaves its vector code when input and output nearly overlap.
-    room = ir.ArrayType(DOUBLE, 16)
-    slots = [cgutils.gep(builder, cgutils.alloca_once(builder, room), 0, 0) for _ in range(3)]
-    slots = slots[: ufunc.nin + 1]
-    for slot, argument in zip(slots, arguments, strict=False):
-        builder.store(argument, slot)
+def numpy_function(ufunc: np.ufunc) -> Any:
+    """`ufunc` on floats, called with the strides that NumPy itself gives to single numbers."""
 
-    def address_of(values: list[Any]) -> Any:
-        array = cgutils.alloca_once_value(builder, cgutils.pack_array(builder, values))
-        return builder.ptrtoint(array, I64)
+    def emit(builder: Any, inputs: Any) -> Any:
+        def on_stack(values: list[Any]) -> Any:
+            # Far apart: NumPy leaves its vector code when input and output nearly overlap.
+            with builder.goto_entry_block():
+                room = builder.alloca(values[0].type, 16)
+            for i, value in enumerate(values):
+                builder.store(value, builder.gep(room, [I64(i)]))
+            return room
 
-    function = builder.inttoptr(I64(loop), ir.FunctionType(ir.IntType(32), [I64] * 5).as_pointer())
-    lengths, strides = address_of([I64(1)]), address_of([I64(8)] * len(slots))
-    builder.call(function, [I64(context), address_of(slots), lengths, strides, I64(data)])
-    return builder.load(slots[-1])
+        loop, context, data = map(I64, _inner_loop(ufunc)[1])
+        slots = [on_stack([value]) for value in (*inputs, DOUBLE(0))]
+        addresses = [builder.ptrtoint(slot, I64) for slot in slots]
+        lengths, strides = [I64(1)], [I64(0)] * len(inputs) + [I64(8)]
+        arrays = [builder.ptrtoint(on_stack(each), I64) for each in (addresses, lengths, strides)]
+        prototype = ir.FunctionType(ir.IntType(32), [I64] * 5).as_pointer()
+        builder.call(builder.inttoptr(loop, prototype), [context, *arrays, data])
+        return builder.load(slots[-1])
+
+    return of_floats(ufunc.nin, emit)
