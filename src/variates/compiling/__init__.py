@@ -5,7 +5,8 @@ translation, which is made only of what is known to mean the same. Where that de
 a guard raises an exception, and the plain loop makes those draws again.
 
 Without Numba: `source` finds a function's syntax tree, `kinds` has the types, `operations` and
-`translate` are the allow-list, and `cost` says whether compiling pays.
-With Numba: `arithmetic` has the guards, `native`, `ufuncs` and `pcg64` emit machine instructions,
+`translate` are the allow-list, `program` gathers what a sampler refers to, and `cost` says whether
+compiling pays.
+With Numba: `arithmetic` has the guards, `native` and `ufuncs` emit machine instructions,
 and `loop` fills the array.
 """

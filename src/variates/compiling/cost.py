@@ -12,10 +12,10 @@ if TYPE_CHECKING:
     from variates.compiling.program import Program
 
 # Importing Numba, and what it loads when it first compiles.
-STARTING = 20e6
+STARTING = 65e6
 # Reading and translating a sampler: it is paid before the other costs are known.
-TRANSLATING = 0.5e6
-EACH_LOOP = 3e6
+TRANSLATING = 1e6
+EACH_LOOP = 10e6
 EACH_LINE = 0.3e6
 # Compiled draws take time too.
 SHARE_SAVED = 0.95

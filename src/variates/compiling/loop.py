@@ -7,12 +7,11 @@ from typing import Any
 
 import numba
 import numpy as np
-from numba.extending import overload
 from numpy.typing import NDArray
 
-from variates.compiling import arithmetic, cost, operations, pcg64
+from variates.compiling import arithmetic, cost, operations
 from variates.compiling.kinds import BOOL, FLOAT, INT, Row, Untranslatable, convert
-from variates.compiling.native import c_function, inlined
+from variates.compiling.native import c_function, inlined, select
 from variates.compiling.program import Program
 from variates.compiling.ufuncs import numpy_function
 
@@ -25,21 +24,7 @@ def loop(rng, out, given):
         draw = {draw}
         {target} = {stored}
 """
-
-
-def uniform(rng: Any) -> Any:
-    """`rng.random()` in compiled code, where `rng` is a Generator or the words of a PCG64."""
-
-
-@overload(uniform, jit_options={"forceinline": True, "_nrt": False})
-def _uniform(rng: Any) -> Any:
-    def from_generator(rng: Any) -> Any:
-        return rng.random()
-
-    return pcg64.next_uniform if isinstance(rng, numba.types.Array) else from_generator
-
-
-# All the names that a translation may use. Its own functions are added as they come.
+# All the names that a translation may use. Its own functions and tables are added as they come.
 NAMES: dict[str, Any] = {
     **{f"c_{name}": c_function(name, 1) for name in operations.C_FUNCTIONS},
     **{f"c_{name}": c_function(name, 2) for name in operations.C_FUNCTIONS_OF_TWO},
@@ -48,7 +33,7 @@ NAMES: dict[str, Any] = {
         for name in (*operations.UFUNCS, *operations.UFUNCS_OF_FLOATS)
     },
     **vars(arithmetic),
-    "uniform": uniform,
+    "select": select,
 }
 
 
@@ -57,6 +42,7 @@ class Loop:
 
     def __init__(self, program: Program) -> None:
         self.program, self.given, self.draws = program, tuple(program.given), 0
+        NAMES.update(program.tables)
         for name, text in program.functions.items():
             if name not in NAMES:
                 exec(text, NAMES)
@@ -98,14 +84,12 @@ class Loop:
 
     def _attempt(self, run: Callable[..., None], generator: Any, out: NDArray[Any]) -> bool:
         """Fill all of `out`, or else leave `generator` as it was."""
-        before, source = generator.bit_generator.state, _source(generator)
+        before = generator.bit_generator.state
         try:
-            run(source, out, self.given)
+            run(generator, out, self.given)
         except Exception:  # the plain loop will raise Python's own error, if there is one
             generator.bit_generator.state = before
             return False
-        if source is not generator:
-            pcg64.write_state(generator, source)
         return True
 
     def _compiled(self, generator: Any, out: NDArray[Any]) -> Callable[..., None] | str:
@@ -120,12 +104,7 @@ class Loop:
                 self.program.draw._replace(code="draw"), Row((stored,) * count) if count else stored
             ),
         )
-        return _compile(text, *map(numba.typeof, (_source(generator), out, self.given)))
-
-
-def _source(generator: np.random.Generator) -> Any:
-    is_inline = type(generator.bit_generator) is np.random.PCG64
-    return pcg64.read_state(generator) if is_inline else generator
+        return _compile(text, *map(numba.typeof, (generator, out, self.given)))
 
 
 @functools.lru_cache(maxsize=256)

@@ -1,4 +1,4 @@
-"""What Numba has no exact form of: the C library's functions, and tests for overflow."""
+"""The few machine instructions that Numba cannot write, by its public `intrinsic`."""
 
 from typing import Any
 
@@ -31,8 +31,10 @@ def c_function(name: str, count: int) -> Any:
         function = builder.module.globals.get(name)
         if function is None:
             function = ir.Function(builder.module, ir.FunctionType(DOUBLE, [DOUBLE] * count), name)
-            for attribute in ("nobuiltin", "readnone", "nounwind"):
-                function.attributes.add(attribute)
+            function.attributes.add("readnone")
+            function.attributes.add("nounwind")
+            if name != "log1p":  # it too is often of a parameter, and LLVM has no other form of it
+                function.attributes.add("nobuiltin")
         return builder.call(function, inputs)
 
     return of_floats(count, emit)
@@ -48,12 +50,12 @@ def overflows(operation: str) -> Any:
 
 
 @intrinsic
-def multiply_high(typing_context: Any, a: Any, b: Any) -> Any:
-    """The upper 64 bits of the product of two unsigned ints."""
+def select(typing_context: Any, test: Any, yes: Any, no: Any) -> Any:
+    """One of two ints, with no jump: the processor cannot predict a test on a random number."""
 
     def emit(context: Any, builder: Any, signature: Any, inputs: Any) -> Any:
-        wide = ir.IntType(128)
-        product = builder.mul(*(builder.zext(factor, wide) for factor in inputs))
-        return builder.trunc(builder.lshr(product, wide(64)), I64)
+        chosen = builder.select(*inputs)
+        chosen.set_metadata("unpredictable", builder.module.add_metadata([]))
+        return chosen
 
-    return types.uint64(types.uint64, types.uint64), emit
+    return types.int64(types.boolean, types.int64, types.int64), emit

@@ -27,6 +27,7 @@ from variates.compiling.kinds import (
 from variates.compiling.source import definition
 from variates.compiling.translate import Body
 
+LARGEST_FIXED_TABLE = 1024
 # Compiled code has no clock, so it leaves a draw of this many trials to the plain loop.
 MOST_TRIALS = 2**16
 
@@ -37,12 +38,16 @@ def _deadline_after(trials: int, deadline: float) -> float:
     return deadline
 
 
+def _name_after(prefix: str, content: str) -> str:
+    return f"{prefix}_{hashlib.sha256(content.encode()).hexdigest()[:24]}"
+
+
 class Program:
     """`draw` is the code of one draw, and `functions` has the text of what it calls, by name.
 
-    Arguments, closures and tables reach compiled code in the tuple `given`, so that other values
-    need no new compiling. A global number is written into the text, and a function is named after
-    its text, so a changed global makes a new function.
+    Arguments, closures and large tables reach compiled code in the tuple `given`, so that other
+    values need no new compiling. Global numbers and small global `tables` are part of the code.
+    Functions and tables are named after their content, so a changed global makes a new function.
     """
 
     def __init__(self, sampler: Any, arguments: tuple[Any, ...], keywords: dict[str, Any]) -> None:
@@ -50,6 +55,7 @@ class Program:
             raise Untranslatable("NumPy is set to report underflow, which no guard looks for")
         self.given: list[Any] = []
         self.functions: dict[str, str] = {}
+        self.tables: dict[str, Any] = {}
         self._outside: dict[tuple[int, object], tuple[object, Value]] = {}
         self._translated: dict[object, tuple[str, Kind] | None] = {}
         self.draw = self.call(
@@ -62,7 +68,7 @@ class Program:
             raise Untranslatable("a draw is neither a number nor a row of numbers")
 
     def outside(self, owner: object, place: object, value: Any, *, fixed: bool = False) -> Value:
-        """The `value` that `owner` holds at `place`. A `fixed` number is written into the text."""
+        """The `value` that `owner` holds at `place`. A `fixed` one is compiled into the code."""
         key = id(owner), place
         if key not in self._outside:
             self._outside[key] = owner, self._admit(value, fixed)
@@ -72,6 +78,11 @@ class Program:
         held: tuple[Any, Kind] | None = as_table(value)
         if not fixed and (kind := scalar_kind(value)):
             held = value, kind
+        if held and fixed and held[0].size <= LARGEST_FIXED_TABLE:
+            array = held[0].copy()
+            name = _name_after("table", f"{array.dtype}{array.shape}{array.tobytes().hex()}")
+            self.tables[name] = array
+            return Value(name, held[1])
         if held:
             self.given.append(held[0])
             return Value(f"given[{len(self.given) - 1}]", held[1])
@@ -146,7 +157,7 @@ class Program:
             text = "\n    ".join(["", *lines])
             extra = ["given"] if "given" in text else []
             text = f"({', '.join([*extra, *(f'p_{name}' for name in kinds)])}):{text}"
-            name = f"f_{hashlib.sha256(text.encode()).hexdigest()[:24]}"
+            name = _name_after("function", text)
             self.functions[name] = f"def {name}{text}"
             self._translated[key] = f"{name}({'given, ' * len(extra)}", result
         translated = self._translated[key]

@@ -57,13 +57,15 @@ class Body:
         self.assigned: set[str] | None = set(given)
         self.breaks: list[set[str] | None] = []
         self.lines: list[str] = []
+        # A later line may widen a kind that an earlier one used. Then all are written again.
+        self.is_outdated = True
+        self.returns_none = False
         self.temporaries = itertools.count()
 
     def translate(self) -> tuple[list[str], Kind]:
         """The lines for Numba, and the kind that they return."""
-        before = None
-        while before != self.kinds:  # a later line may widen a kind that an earlier one used
-            before = dict(self.kinds)
+        while self.is_outdated:
+            self.is_outdated = False
             self.lines, self.temporaries = [], itertools.count()
             self.assigned = set()
             for name, kind in self.parameters.items():
@@ -160,8 +162,10 @@ class Body:
 
     def _return(self, value: Value) -> None:
         if value.kind != NOTHING:
+            self.is_outdated |= self.returns_none and RESULT not in self.kinds
             self._leave(f"return {self._widen(RESULT, value)}")
         else:  # beside numbers, a None is left to the plain loop
+            self.returns_none = True
             self._leave(HAND_OVER if RESULT in self.kinds else "return None")
 
     def _assign(self, target: ast.expr, value: Value) -> None:
@@ -183,7 +187,9 @@ class Body:
         self.lines.append(f"v_{name} = {self._widen(name, value)}")
 
     def _widen(self, name: str, value: Value) -> str:
-        self.kinds[name] = join(self.kinds.get(name, value.kind), value.kind)
+        before = self.kinds.get(name, value.kind)
+        self.kinds[name] = join(before, value.kind)
+        self.is_outdated |= self.kinds[name] != before
         return convert(value, self.kinds[name])
 
     def _temporary(self) -> str:
@@ -295,6 +301,9 @@ class Body:
             self.lines = []
             branches.append((branch(), self.lines))
         self.lines, kind = outer, join(*(value.kind for value, _ in branches))
+        if kind == INT and not any(lines for _, lines in branches):
+            options = ", ".join(value.code for value, _ in branches)
+            return self._hold(Value(f"select({operations.truth(test)}, {options})", kind))
         openings = f"if {operations.truth(test)}:", "else:"
         for opening, (value, lines) in zip(openings, branches, strict=True):
             with self._block(opening):
@@ -326,7 +335,7 @@ class Body:
             case ast.Call(ast.Attribute(owner, method)) if self._known(owner) == SOURCE:
                 if method != "random" or node.args or node.keywords:
                     raise Untranslatable("of a generator's methods, only random() is compiled")
-                return Value(f"uniform({self._expression(owner).code})", Number("float"))
+                return Value(f"{self._expression(owner).code}.random()", Number("float"))
         callee = self._known(node.func)
         if callee.value is sum and len(node.args) == 1 and not node.keywords:
             scope = {name: self._name(name) for name in sorted(self.assigned or ())}
