@@ -7,6 +7,7 @@ PYTEST := $(BIN)/pytest -q $(WORKERS)
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 .PHONY: venv dev lab demo test lint unit notebooks test-browser test-install test-released
+.PHONY: test-compiling
 .PHONY: test-differential
 .PHONY: answers index benchmark-sampling benchmark-grading calibration power check-time
 
@@ -53,6 +54,10 @@ test-released: dev
 # 40 generated assignments of 6 submissions each, beside stock nbgrader.
 test-differential: dev
 	DIFFERENTIAL_ASSIGNMENTS=40 $(PYTEST) -rP tests/teach/grading/test_beside_stock.py
+
+# 300 generated samplers, the library's, and every compiled operation, beside the plain loop.
+test-compiling: dev
+	GENERATED_SAMPLERS=300 $(PYTEST) -rP tests/library/test_generated_samplers.py tests/library/test_compiled_*.py
 
 # For authors: rewrite what is generated from other files.
 answers: dev

@@ -30,7 +30,7 @@ class HandOver(Exception):
 
 
 @inlined
-def guard(holds: bool) -> None:
+def guard(holds: Any) -> None:
     if not holds:
         raise HandOver
 

@@ -5,14 +5,16 @@ fast one. The benchmarks page says how they were measured.
 """
 
 import functools
+import sys
 import time
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from variates.compiling.program import Program
 
-# Importing Numba, and what it loads when it first compiles.
-STARTING = 65e6
+IMPORTING = 20e6
+# What Numba loads when it first compiles.
+STARTING = 45e6
 # Reading and translating a sampler: it is paid before the other costs are known.
 TRANSLATING = 1e6
 EACH_LOOP = 10e6
@@ -26,7 +28,7 @@ _loops: set[str] = set()
 
 def steps_to_compile(program: "Program | None") -> float:
     """What `program` still costs in this process. For None, the least that any program can."""
-    steps = TRANSLATING + (0 if _loops else STARTING)
+    steps = TRANSLATING + (0 if _loops else STARTING) + (0 if "numba" in sys.modules else IMPORTING)
     if program is not None and program.draw.code not in _loops:
         new = (text for name, text in program.functions.items() if name not in _functions)
         steps += EACH_LOOP + EACH_LINE * sum(text.count("\n") for text in new)

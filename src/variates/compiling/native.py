@@ -33,7 +33,7 @@ def c_function(name: str, count: int) -> Any:
             function = ir.Function(builder.module, ir.FunctionType(DOUBLE, [DOUBLE] * count), name)
             function.attributes.add("readnone")
             function.attributes.add("nounwind")
-            if name != "log1p":  # it too is often of a parameter, and LLVM has no other form of it
+            if name != "log1p":  # LLVM has no other form of it, and may then move it too
                 function.attributes.add("nobuiltin")
         return builder.call(function, inputs)
 
