@@ -205,6 +205,7 @@ class Counter:
         ("x = sum(DOUBLES)", "a sum of NumPy's floats"),
         ("x = len(LIST + LIST)", "not a sequence"),
         ("x = COUNTER.next * 0", "the attribute next"),
+        ("x = 0 if x else sum(lambda: 1)", "`lambda: 1`"),
         ("x = x > 0.5", "sometimes a bool"),
         ("x = 10**30", "a value of type int"),
         ("x = sampler(rng)", "calls itself"),

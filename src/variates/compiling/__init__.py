@@ -4,9 +4,10 @@ Numba never sees the sampler itself, since it gives much of Python another meani
 translation, which is made only of what is known to mean the same. Where that depends on a value,
 a guard raises an exception, and the plain loop makes those draws again.
 
-Without Numba: `source` finds a function's syntax tree, `kinds` has the types, `operations` and
-`translate` are the allow-list, `program` gathers what a sampler refers to, and `cost` says whether
-compiling pays.
-With Numba: `arithmetic` has the guards, `native` and `ufuncs` emit machine instructions,
+These modules need no Numba: `source` finds a function's syntax tree, and `kinds` has the types.
+`statements`, `expressions` and `operations` are the allow-list. `program` gathers all that a
+sampler refers to, and `cost` says whether compiling it pays.
+
+These import Numba: `arithmetic` has the guards, `native` and `ufuncs` emit machine instructions,
 and `loop` fills the array.
 """

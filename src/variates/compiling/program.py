@@ -25,7 +25,7 @@ from variates.compiling.kinds import (
     scalar_kind,
 )
 from variates.compiling.source import definition
-from variates.compiling.translate import Body
+from variates.compiling.statements import Body
 
 LARGEST_FIXED_TABLE = 1024
 # Compiled code has no clock, so it leaves a draw of this many trials to the plain loop.

@@ -60,11 +60,13 @@ def _compile(node: Definition, like: types.CodeType, imports: tuple[str, ...]) -
         outer.body = [node]
     else:
         outer.body = [ast.copy_location(ast.Global([node.name]), node), node]
-    return _last_code(_last_code(compile(module, "<sampler>", "exec", dont_inherit=True)))
+    code = compile(module, "<sampler>", "exec", dont_inherit=True)
+    return _inner_code(_inner_code(code, "outer"), getattr(node, "name", "<lambda>"))
 
 
-def _last_code(code: types.CodeType) -> types.CodeType:
-    return [inner for inner in code.co_consts if isinstance(inner, types.CodeType)][-1]
+def _inner_code(code: types.CodeType, name: str) -> types.CodeType:
+    """The last of that name: a lambda among the default values would come before it."""
+    return [c for c in code.co_consts if isinstance(c, types.CodeType) and c.co_name == name][-1]
 
 
 def _meaning(code: Any) -> object:
