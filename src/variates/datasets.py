@@ -56,7 +56,7 @@ AIRCRAFT_A = _listed(
     "Proschan (1963)",
     "3 5 7 18 43 85 91 98 100 130 230 487",
 )
-"""12 times between failures of an aircraft's air conditioning, in hours (Proschan 1963).
+"""12 intervals between failures of an aircraft's air conditioning, in hours (Proschan 1963).
 
 Examples
 --------
@@ -72,7 +72,7 @@ AIRCRAFT_B = _listed(
     "Proschan (1963)",
     "3 5 5 13 14 15 22 22 23 30 36 39 44 46 50 72 79 88 97 102 139 188 197 210",
 )
-"""24 times between failures of a second aircraft's air conditioning, in hours (Proschan 1963).
+"""24 intervals between failures of a second aircraft's air conditioning, in hours (Proschan 1963).
 
 Examples
 --------
@@ -106,7 +106,7 @@ HORSE_KICKS = _tallied(
     "von Bortkiewicz (1898)",
     *(109, 65, 22, 3, 1),
 )
-"""200 counts of deaths by horse kick in one Prussian army corps in one year.
+"""200 counts of deaths by horse kick, each for one Prussian army corps and one year.
 
 The data are from von Bortkiewicz (1898).
 

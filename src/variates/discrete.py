@@ -276,7 +276,7 @@ def discrete_uniform(rng: Source, low: int, high: int) -> int:
     rng : Source
         The source of uniform numbers.
     low, high : int
-        The smallest and the largest value, with low <= high. Each is from -2^53 to 2^53 - 1,
+        The smallest and the largest value, with low <= high. Each is from -2^53 to 2^53,
         and the range holds at most 2^53 values.
 
     Returns

@@ -263,7 +263,7 @@ def generalised_inverse(cdf: Function, u: float) -> float:
     Returns
     -------
     float
-        The quantile. One beyond about -1e300 or 1e300 is refused.
+        The quantile. It is refused if its absolute value exceeds about 6.7e299.
 
     Examples
     --------
