@@ -10,17 +10,21 @@ from sphinx.application import Sphinx
 import variates
 from variates_teach.web.site_pages import escaped
 
+# An example runs from its first prompt to the next empty line.
+CODE_OR_MARKUP = re.compile(r"(^ *>>> .*(?:\n.+)*|`.*?`)|([|*])", re.MULTILINE)
+# Napoleon has the default priority, 500. It writes markup of its own, which must stay.
+BEFORE_NAPOLEON = 400
+
 
 def setup(app: Sphinx) -> None:
-    """Sphinx calls this. Our docstrings are plain text, in which |x| and a*b are formulas."""
+    """Sphinx calls this. In our docstrings, |x| and a*b are formulas and not markup."""
 
     def escape_formulas(*arguments: Any) -> None:
         lines = arguments[-1]
-        lines[:] = [
-            re.sub(r"(`.*?`)|([|*])", lambda m: m[1] or f"\\{m[2]}", line) for line in lines
-        ]
+        text = CODE_OR_MARKUP.sub(lambda m: m[1] or f"\\{m[2]}", "\n".join(lines))
+        lines[:] = text.split("\n")
 
-    app.connect("autodoc-process-docstring", escape_formulas)
+    app.connect("autodoc-process-docstring", escape_formulas, priority=BEFORE_NAPOLEON)
 
 
 def reference_pages() -> dict[str, str]:
@@ -52,4 +56,4 @@ def _heading(text: str, underline: str) -> str:
 
 
 def _members(name: str) -> str:
-    return f".. automodule:: variates.{name}\n   :members:\n   :undoc-members:\n\n"
+    return f".. automodule:: variates.{name}\n   :members:\n\n"

@@ -26,8 +26,15 @@ from variates_teach.web.slides import deck_files, page_name
 
 HANDOUT = "variates-handout.zip"
 SETTINGS = {
-    "extensions": ["sphinx.ext.autodoc", "variates_teach.web.reference"],
+    "extensions": ["sphinx.ext.autodoc", "sphinx.ext.napoleon", "variates_teach.web.reference"],
     "autodoc_member_order": "bysource",
+    # The docstrings give the types in words.
+    "autodoc_typehints": "none",
+    "napoleon_google_docstring": False,
+    "napoleon_use_ivar": True,
+    # One entry for "low, high", and the type of a result beside its description.
+    "napoleon_use_param": False,
+    "napoleon_use_rtype": False,
     "python_use_unqualified_type_names": True,
     "add_module_names": False,
     "toc_object_entries_show_parents": "hide",
