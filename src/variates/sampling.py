@@ -42,14 +42,59 @@ def sample(
     compiled: bool | None = None,
     **parameters: Any,
 ) -> NDArray[Any]:
-    """An array of `size` draws of `sampler(rng, *arguments, **parameters)`.
+    """Make many draws from a sampler, and return them as an array.
 
-    `rng` is a seed or a source. A sampler that returns several numbers gives a row for each draw.
+    Each draw is one call `sampler(rng, *arguments, **parameters)`. All draws use the same
+    source.
 
-    With a seed or a NumPy Generator, Numba compiles the sampler if that saves time, judging by
-    the time of the first draws. `compiled=True` or `False` overrides that choice. The values, any
-    error and the generator's final state are those of the plain loop, which runs whatever is not
-    known to mean the same when compiled. The logger "variates.sample" says which ran, and why.
+    Parameters
+    ----------
+    sampler : callable
+        A function that takes a source as its first argument, and returns one draw.
+    size : int
+        The number of draws, at least 0.
+    *arguments
+        The parameters of the sampler, by position.
+    rng : Source or int, optional
+        A source of uniform numbers, or a seed (at least 0) for a NumPy generator. By default
+        the seed is different each time.
+    compiled : bool, optional
+        Whether to try to compile the sampler with Numba. By default, `sample` times the first
+        200 draws, and compiles only if that is expected to save time.
+    **parameters
+        The parameters of the sampler, by name.
+
+    Returns
+    -------
+    ndarray
+        The draws. If the sampler returns several numbers, there is one row for each draw.
+
+    Raises
+    ------
+    ValueError
+        If the sampler returns None, or if its draws differ in length.
+
+    Notes
+    -----
+    Compiling needs Numba, a seed or a NumPy `Generator` as `rng`, and more than 200 draws. It
+    does not change the values, the errors or the final state of the generator. A sampler that
+    might behave differently when compiled runs in plain Python. The logger "variates.sample"
+    says whether the sampler was compiled, and if not, why.
+
+    Examples
+    --------
+    Three rolls of a die, from given uniforms:
+
+    >>> from variates import ScriptedSource, discrete_uniform, estimate_mean, sample
+    >>> sample(discrete_uniform, 3, low=1, high=6, rng=ScriptedSource([0.1, 0.5, 0.9])).tolist()
+    [1, 4, 6]
+
+    You can pass your own sampler. The larger of two uniforms has the mean 2/3:
+
+    >>> def larger_of_two(rng):
+    ...     return max(rng.random(), rng.random())
+    >>> print(f"{estimate_mean(sample(larger_of_two, 10_000, rng=1)):.3f}")
+    0.666 (standard error 0.002)
     """
     require.whole("size", size)
     if not callable(sampler):

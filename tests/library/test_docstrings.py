@@ -10,15 +10,8 @@ from itertools import pairwise
 import matplotlib.pyplot as plt
 import pytest
 
-import variates
-
 # Each name in the `__all__` of these packages and modules is tested.
-PACKAGES = [
-    "variates.check",
-    *(f"variates.{name}" for name in variates.MODULES if name != "sampling"),
-    "variates.datasets",
-    "variates.plots",
-]
+PACKAGES = ["variates", "variates.check", "variates.datasets", "variates.plots"]
 
 NAMES = [
     f"{package}.{name}" for package in PACKAGES for name in importlib.import_module(package).__all__
