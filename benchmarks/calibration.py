@@ -1,4 +1,6 @@
-"""How often each statistical test fails right data, at a level where that can be observed.
+"""Measure how often each statistical test rejects correct data.
+
+The significance level is set high enough for such false alarms to be counted.
 
 python -m benchmarks.calibration [--seeds 2000] [--level 0.01]
 """
@@ -42,7 +44,7 @@ def pairs_trial(seed: int, level: float) -> bool:
 
 
 def cost_trial(seed: int, level: float) -> bool:
-    """A loop whose mean cost is exactly at the limit."""
+    """Whether the cost test rejects a loop whose mean cost is exactly at the limit."""
     costs = 2 * np.random.default_rng(seed).geometric(9 / 16, DRAWS)
     return mean_above_p(costs.astype(np.float64), 32 / 9) <= level
 
@@ -52,7 +54,10 @@ def larger_of_two(rng: Source) -> float:
 
 
 def whole_check_trial(seed: int, level: float) -> bool:
-    """The public check from end to end, with an early look."""
+    """Whether the whole of `check.law` rejects a correct sampler.
+
+    The sample is large enough for the check to test it early as well as at the end.
+    """
     try:
         with contextlib.redirect_stdout(io.StringIO()):
             check.law(larger_of_two, SQUARE, draws=18_000, level=level, seed=seed)
@@ -84,7 +89,7 @@ def count_failures(seeds: int, level: float) -> dict[str, int]:
 @click.option("--level", type=click.FloatRange(1e-6, 0.5), default=0.01)
 def main(seeds: int, level: float) -> None:
     counts = count_failures(seeds, level)
-    # Tests that keep exactly to their level all stay under this in 99 runs of 100.
+    # If each test has exactly its level, no count exceeds this in at least 99 runs of 100.
     most = int(stats.binom.isf(0.01 / len(counts), seeds, level))
     click.echo(f"| test | failures in {seeds:,} seeds |\n|---|--:|")
     for name, count in counts.items():

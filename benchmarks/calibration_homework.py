@@ -1,7 +1,7 @@
-"""The tests of estimates, pairs and arrivals, each on right data, for calibration.py to run.
+"""Trials for calibration.py: the tests of estimates, pairs and arrivals, on correct data.
 
-A trial says whether its test fails the data made from `seed` at `level`. Each takes the null
-hypothesis where it is hardest to keep: the largest error allowed, or the edge of a range.
+A trial returns whether its test rejects, at `level`, the data made from `seed`. Each trial uses the
+correct case that is most likely to be rejected: the largest error allowed, or the edge of a range.
 """
 
 from collections.abc import Callable

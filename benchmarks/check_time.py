@@ -18,7 +18,7 @@ from variates_teach.course.specimens import Specimen
 
 
 def measure(homework: str, specimen: Specimen) -> Floats:
-    """Seconds in visible cells, seconds in hidden cells, and the level spent."""
+    """Seconds in visible cells, seconds in hidden cells, and the false-alarm probability spent."""
     namespace = marking.namespace_with(homework, {specimen.function: specimen.source})
     seconds, before = [0.0, 0.0], budget.spent()
     for cell in marking.cells_testing(homework, specimen.function):

@@ -67,7 +67,10 @@ def make_class(folder: Path, homework: str, size: int) -> Course:
 
 
 def timed(command: list[str], course: Course, homework: str) -> Run:
-    """The peak is that of the command's own process, which is the parent of the kernels."""
+    """Run a grading command, and return its time, peak memory and scores.
+
+    The memory is that of the command's own process, without its kernels.
+    """
     peak = 0
     with tempfile.TemporaryFile() as log:
         start = time.perf_counter()

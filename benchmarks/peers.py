@@ -10,12 +10,15 @@ from variates.check.targets.distributions import Law
 
 
 def mean_p(values: Floats, law: Law) -> float:
-    """Student's t test of the mean. The true mean is integrated from the quantile function."""
+    """The p-value of Student's t test of the mean.
+
+    The true mean is computed from the mass function or the quantile function.
+    """
     if law.mass is not None:
         points = np.arange(law.low, float(law.quantile(1 - 1e-14)) + 1)
         mean = points @ law.mass(points)
     else:
-        # In normal scores the tails are smooth, and are followed out to 7.5 standard deviations.
+        # Substitute u = Phi(z), which makes the tails smooth, and integrate over |z| <= 7.5.
         z = np.linspace(-7.5, 7.5, 3001)
         mean = np.average(law.quantile(stats.norm.cdf(z)), weights=stats.norm.pdf(z))
     if np.ptp(values) == 0:
@@ -24,7 +27,7 @@ def mean_p(values: Floats, law: Law) -> float:
 
 
 def ks_p(values: Floats, law: Law) -> float:
-    """The Kolmogorov-Smirnov test, with the distance taken on both sides of each jump."""
+    """The Kolmogorov-Smirnov p-value. The distance is measured on both sides of each jump."""
     distinct, counts = np.unique(values, return_counts=True)
     up_to = np.cumsum(counts) / len(values)
     gaps = np.r_[up_to - law.cdf(distinct), up_to - counts / len(values) - law.below(distinct)]
@@ -32,5 +35,5 @@ def ks_p(values: Floats, law: Law) -> float:
 
 
 def differs_on_a_fixed_seed(values: Any, expected: Any) -> bool:
-    """The first ten values against those of the instructor's own answer."""
+    """Whether the first ten values differ from those of the instructor's answer."""
     return not np.allclose(values[:10], expected[:10], rtol=1e-7, atol=0)

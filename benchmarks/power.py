@@ -1,4 +1,4 @@
-"""What the checks detect, beside a test of the mean, a plain KS test and a fixed seed.
+"""Compare the power of the checks with a test of the mean, a KS test and a fixed seed.
 
 python -m benchmarks.power [--seeds 5] [--draws 300000]
 """
@@ -86,7 +86,10 @@ def sum_of_uniforms(rng: Any, error: float) -> float:
 
 @dataclass(frozen=True)
 class Fault:
-    """A sampler that is right at error 0, and the sizes of error to try, the plainest first."""
+    """A sampler with an adjustable error. It is correct when the error is 0.
+
+    `sizes` are the errors to try, with the easiest to detect first.
+    """
 
     name: str
     sampler: Callable[[Any, float], float]
@@ -129,7 +132,10 @@ def draw(answer: Answer, seed: int, draws: int) -> Floats:
 
 
 def smallest_detected(fault: Fault, seeds: int, draws: int) -> list[str]:
-    """For each column, the last size down to which every seed detects the fault."""
+    """For each way of testing, the smallest error that every seed detects.
+
+    The search stops at the first size that some seed misses.
+    """
     law = as_law(fault.law, {})
 
     @functools.cache
@@ -158,7 +164,7 @@ def smallest_detected(fault: Fault, seeds: int, draws: int) -> list[str]:
 
 
 def hidden_law_cases(homework: str, specimen: Specimen) -> tuple[list[Answer], Any]:
-    """The specimen at each case of its hidden check of the law, and that law."""
+    """The specimen at each case of its hidden distribution check, and the target distribution."""
     namespace = marking.namespace_with(homework, {specimen.function: specimen.source})
     with mock.patch.object(check, "law") as spy:
         exec(marking.cells(homework)[f"{specimen.function}_law"].source, namespace)

@@ -1,4 +1,4 @@
-"""Homework 3: discrete variables by inversion."""
+"""Homework 3: discrete variables by the inverse transform method."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""Homework 4: continuous variables by inversion."""
+"""Homework 4: continuous variables by the inverse transform method."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""Homework 5: composition, convolution and relationships between laws."""
+"""Homework 5: composition, convolution and relationships between distributions."""
 
 import math
 from collections.abc import Sequence

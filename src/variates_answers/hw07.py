@@ -1,4 +1,4 @@
-"""Homework 7: the normal law and its relatives."""
+"""Homework 7: the normal distribution and related distributions."""
 
 import math
 

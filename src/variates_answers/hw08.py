@@ -1,4 +1,4 @@
-"""Homework 8: laws fitted to two moments, and to data."""
+"""Homework 8: distributions fitted to two moments, and to data."""
 
 import math
 from collections.abc import Callable, Sequence

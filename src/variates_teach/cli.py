@@ -54,6 +54,6 @@ def main(context: click.Context) -> None:
         try:
             course = Course.find()
         except CourseError:
-            # The command says so itself, unless it is only asked for its help.
+            # The subcommand reports this error itself, and its --help needs no course.
             return
         refuse_other_encodings(course.class_folder)

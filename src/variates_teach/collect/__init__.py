@@ -1,1 +1,1 @@
-"""From a download of the learning management system (LMS) to class/submitted/."""
+"""Copying work from a learning management system's (LMS) download to class/submitted/."""

@@ -20,8 +20,8 @@ from variates_teach.support.files import write_atomically
 
 
 def group(uploads: Sequence[Upload]) -> list[list[Upload]]:
-    """One student's files, an attempt at a time."""
-    # With a time that cannot be read there is no order, and all the files are one attempt.
+    """Group one student's files into attempts, by hand-in time and LATE label."""
+    # If any time is unreadable, the files cannot be ordered. Treat them as one attempt.
     if any(upload.unread_time for upload in uploads):
         return [[replace(upload, time=None) for upload in uploads]]
     groups = defaultdict(list)
@@ -58,9 +58,9 @@ def digest(files: Sequence[File]) -> str:
 
 
 def enter(entry: Entry, attempt: Attempt, zone: tzinfo | None) -> Attempt:
-    """The ledger's record of `attempt`.
+    """Add `attempt` to the ledger entry unless it is there already. Return the stored attempt.
 
-    A new one goes last, unless its time or its upload number shows that it came earlier.
+    A new attempt goes last, unless its time or upload number shows that it came earlier.
     """
     for known in reversed(entry.attempts):
         same_time = known.time == attempt.time or None in (known.time, attempt.time)
@@ -76,7 +76,10 @@ def enter(entry: Entry, attempt: Attempt, zone: tzinfo | None) -> Attempt:
 
 
 def origin(entry: Entry, folder: Path, file: File) -> Attempt | None:
-    """The last attempt that held `file`, or else the last attempt, which `file` then replaces."""
+    """The attempt from which `file` takes its hand-in time.
+
+    This is the last attempt that contains the file, or else the last attempt of all.
+    """
     for attempt in reversed(entry.attempts):
         if any(path.read_bytes() == file.content for path in folder.glob(f"{attempt.number}/*")):
             return attempt
@@ -92,7 +95,7 @@ def attempts_folder(course: Course, homework: str, student: str) -> Path:
 
 
 def keep(folder: Path, files: Sequence[File]) -> None:
-    """Store `files` side by side in `folder`, under harmless names, overwriting nothing."""
+    """Store `files` directly in `folder`, under safe names. Nothing is overwritten."""
     for file in files:
         if isinstance(file.content, bytes):
             stem, suffix = re.findall(r"(?s)(.*?)(\.[A-Za-z0-9]{1,8}|)\Z", file.name)[0]
@@ -111,7 +114,10 @@ def _precedes(a: Attempt, b: Attempt, zone: tzinfo | None) -> bool:
 
 
 def _stamp(upload: Upload) -> datetime | None:
-    """The time in nbgrader's timestamp.txt. In an LMS's download a student could have forged it."""
+    """The time in `upload` if it is nbgrader's timestamp.txt, or else None.
+
+    The file is ignored in an LMS's download, where a student could have forged it.
+    """
     if "folder" not in upload.person.ids or upload.name.rpartition("/")[2] != "timestamp.txt":
         return None
     try:

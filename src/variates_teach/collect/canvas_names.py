@@ -1,4 +1,8 @@
-"""The file names in Canvas's downloads, where a name may hold digits and underscores too."""
+"""Parsing the file names in Canvas's downloads.
+
+Underscores separate the fields, but a person's or group's name may also contain digits and
+underscores.
+"""
 
 import re
 from collections.abc import Collection
@@ -21,7 +25,11 @@ NUMBERED = re.compile(ASSIGNMENT.replace("[^/]*?)", r"[^/]*?_\d+)"))
 
 
 def without_own_names(matches: Matches, homeworks: Collection[str], groups: GroupIndex) -> Matches:
-    """hw04_2026_10_final.ipynb is a student's own name for a file; "Homework 4 2" is a group's."""
+    """Drop the matches that are a student's own file name and only look like Canvas's.
+
+    For example, hw04_2026_10_final.ipynb is dropped. The files of a group named "Homework 4 2" are
+    kept.
+    """
     own = tuple(name.casefold() for name in (*homeworks, "homework"))
     doubtful = {
         index: match
@@ -29,7 +37,7 @@ def without_own_names(matches: Matches, homeworks: Collection[str], groups: Grou
         if (name := (match["squashed"] or "").casefold()).startswith(own)
         and not (is_numbered_group(name) or groups.named(name))
     }
-    # Canvas numbers the groups of a set, and gives each a member's id.
+    # Groups that Canvas named differ in both name and id, since each has one member's id.
     names, ids = ({match[key] for match in doubtful.values()} for key in ("squashed", "canvas"))
     if len(names) == len(ids) > 1 and not names & {*own}:
         return matches
@@ -37,7 +45,11 @@ def without_own_names(matches: Matches, homeworks: Collection[str], groups: Grou
 
 
 def reread(match: re.Match[str], known: Collection[str], groups: GroupIndex) -> re.Match[str]:
-    """In team_1_106_9006_FILE the user is 106. In ada_106_9006_1_FILE the user is 106 too."""
+    """Choose between the two readings of a file name that has an extra number.
+
+    In team_1_106_9006_FILE, the 1 is part of the group's name. In ada_106_9006_1_FILE, it is part
+    of the student's file name. The user id is 106 in both.
+    """
     other = NUMBERED.fullmatch(match[0])
     if not other or not match["canvas"] or other["canvas"] != match["upload"]:
         return match
@@ -56,7 +68,10 @@ def reread(match: re.Match[str], known: Collection[str], groups: GroupIndex) -> 
 
 
 def return_prefix(match: re.Match[str]) -> str:
-    """Canvas takes the first number between underscores in a returned file's name for the user."""
+    """The prefix that a feedback file needs for Canvas to return it. Empty for a quiz.
+
+    Canvas takes the first number between underscores as the user id. So team_1 becomes team1.
+    """
     if match.re is QUIZ:
         return ""
     prefix = match[0].removesuffix(match["file"])

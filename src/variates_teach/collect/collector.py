@@ -1,4 +1,4 @@
-"""From a download to class/submitted/, with nothing lost on the way."""
+"""The steps of `variates collect`: identify students, store attempts and place the latest."""
 
 from collections import defaultdict
 from collections.abc import Container, Iterable, Sequence
@@ -59,7 +59,11 @@ def collect(
     encoding: str | None = None,
     group_work: bool | None = None,
 ) -> Collection:
-    """With `student`, `source` is one file, which becomes that student's counted attempt."""
+    """Collect the download `source` into class/submitted/.
+
+    If `student` is given, `source` is one file. It becomes the attempt that counts for that
+    student.
+    """
     course.source_notebooks(homework)
     _refuse_own_folders(course, source)
     with sole_writer(course):
@@ -174,7 +178,10 @@ class Collector:
         self._save()
 
     def _remember(self, roster: Roster | None, group_work: bool | None) -> None:
-        """A new word on the groups replaces the members that were entered before."""
+        """Store the roster and the --groups choice in the ledger.
+
+        A roster with groups, or a changed choice, clears the group members stored earlier.
+        """
         ledger = self.ledger
         if roster:
             ledger.roster, ledger.groups = (
@@ -193,7 +200,7 @@ class Collector:
         """Enters the download's students and groups in the ledger. Returns their files by id."""
         labels = [person.label for person in people]
         found = attribute(people, labels, self.roster, self.listing.groups, self.ledger.group_work)
-        # Whichever member uploads, work in a group's name is one submission.
+        # All uploads in one group's name are one submission, whichever member sent them.
         same: dict[str, list[int]] = defaultdict(list)
         for i, result in enumerate(found):
             same[repr(result.group) if result.group and not result.student else str(i)].append(i)
@@ -220,7 +227,7 @@ class Collector:
         return {ids[own[0]]: [u for i in own for u in uploads[i]] for own in same.values()}
 
     def _earlier_group(self, label: str, result: Attribution, taken: Container[str]) -> str | None:
-        """The id under which this group's work was collected before, perhaps with no roster."""
+        """The id under which this group's work was collected before, or None."""
         if result.student:
             return None
         for student, entry in self.ledger.entries.items():
@@ -235,7 +242,7 @@ class Collector:
         return None
 
     def _ids(self, people: Sequence[Person], taken: Iterable[str] = ()) -> list[str]:
-        # This homework's own students first: only they can be told apart by participant id.
+        # Match this homework's students first: only they have participant ids to compare.
         free = sorted(self.known.keys() - {*taken})
         own = [student for student in free if student in self.ledger.entries]
         others = [student for student in free if student not in self.ledger.entries]
@@ -254,7 +261,7 @@ class Collector:
 
     def _register(self, students: Iterable[str]) -> None:
         enrol(self.course, {student: self.ledger.person(student) for student in students})
-        # Ids are on record before any file is placed under them.
+        # Save the ids before any file is placed under them.
         self._save()
 
     def _save(self) -> None:
@@ -294,13 +301,16 @@ class Collector:
             self.result.intakes.append(intake)
 
     def _listed_time(self, entry: Entry, result: Attribution) -> datetime | None:
-        """The time in Moodle's worksheet. People from another assignment's have no id in it."""
+        """The hand-in time in Moodle's worksheet, or None. For a group, its members' latest.
+
+        A worksheet of another assignment gives no time, because its participant ids were removed.
+        """
         people = entry.group.members if entry.group else filter(None, [result.student])
         times = (self.roster_times.get(person.ids.get("moodle", "")) for person in people)
         return max(filter(None, times), default=None)
 
     def _worksheet_time(self, student: str) -> str | None:
-        """The worksheet's time, unless it is that of another attempt."""
+        """The student's time in Moodle's worksheet, or None if another attempt has that time."""
         entry, moment = self.ledger.entries[student], self.moodle_times[student]
         if moment is None or moment in [attempt.when for attempt in entry.attempts]:
             return None

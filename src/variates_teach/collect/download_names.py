@@ -1,4 +1,4 @@
-"""Whose file is whose: the names in each kind of download."""
+"""Finding whose file is whose, from the file names in each kind of download."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -12,7 +12,7 @@ from variates_teach.roster.times import written_time
 from variates_teach.submissions.download import Member
 from variates_teach.support.errors import CourseError
 
-# The most distinctive first: a file of any other LMS may also look like one of Canvas's.
+# Canvas is last, because a file name from any other LMS may also fit its pattern.
 PATTERNS = {
     "Moodle": r"(?P<name>[^/]*?)(?:_(?P<moodle>\d+))?_assignsubmission_[a-z]+(?:_?/|_)"
     r"(?P<file>.+)",
@@ -24,7 +24,7 @@ PATTERNS = {
     r"(?:/|(?(joined)_| ?- ))(?P<file>.+)",
     "Canvas": canvas_names.ASSIGNMENT,
 }
-# These take files back, if they are named as in the download.
+# These LMSs accept feedback files that are named as in the download.
 RETURNABLE = ("Canvas", "Moodle", "Brightspace")
 ID_GROUPS = ("username", "number", "moodle", "brightspace", "canvas", "anonymous")
 WRAPPER = re.compile(
@@ -70,7 +70,11 @@ def by_layout(
     known: Collection[str],
     groups: GroupIndex,
 ) -> Sorted:
-    """`known` holds the ids of students, which tell a student's folder from a wrapping one."""
+    """Detect the kind of download, and assign each file to a student.
+
+    `known` holds the students' ids. They distinguish a student's folder from a folder that wraps
+    the whole download.
+    """
     files = [member for member in members if not member.is_folder]
     found = {lms: _matches(files, re.compile(pattern)) for lms, pattern in PATTERNS.items()}
     canvas = canvas_names.without_own_names(found["Canvas"], homeworks, groups)
@@ -86,7 +90,7 @@ def by_layout(
         for m in files
         for depth, name in enumerate(m.parts[:-1])
         if name not in homeworks
-        # In ada/lab2/, the second folder is Ada's own, though a group could have its name.
+        # In ada/lab2/, lab2 is Ada's subfolder, although it looks like a group's name.
         if groups.named(name)
         or (is_numbered_group(name) and all(map(WRAPPER.search, m.parts[:depth])))
     }
@@ -97,7 +101,7 @@ Matches = dict[int, re.Match[str]]
 
 
 def _matches(members: Sequence[Member], pattern: re.Pattern[str]) -> Matches:
-    """Each member's match, after any wrapping folders."""
+    """Match `pattern` to each member's path, skipping outer folders. Keyed by member index."""
     matches = {}
     for index, member in enumerate(members):
         tails = ("/".join(member.parts[depth:]) for depth in range(min(8, len(member.parts))))
@@ -108,7 +112,10 @@ def _matches(members: Sequence[Member], pattern: re.Pattern[str]) -> Matches:
 
 
 def _explains(lms: str, matches: Matches, members: Sequence[Member]) -> bool:
-    """Whether this is the LMS's download, and not students' folders with a look-alike in them."""
+    """Whether the download comes from `lms`.
+
+    It could also be a set of student folders in which a few names fit the pattern by chance.
+    """
     wrappers = {members[index].path.removesuffix(match[0]) for index, match in matches.items()}
     in_other_folders = {
         member.parts[:-1]
@@ -170,7 +177,10 @@ def _prefix(layout: str, match: re.Match[str]) -> str:
 def _blackboard_usernames(
     matches: Matches, members: Sequence[Member], homework: str
 ) -> dict[str, tuple[str, str]]:
-    """Name and username for each "{assignment}_{username}", both of which may hold underscores."""
+    """Map each "{assignment}_{username}" prefix to the student's name and username.
+
+    Both parts of the prefix may contain underscores.
+    """
     prefixes = {match["prefix"] for match in matches.values()}
     people = {}
     for index, match in matches.items():
@@ -193,7 +203,7 @@ def _shared_title(prefixes: Collection[str], homework: str) -> str:
         if len(set(pieces)) > 1:
             break
         shared.append(pieces[0])
-    # One student shares everything with themselves, so the title ends at the homework's number.
+    # With one student there is nothing to compare, so end the title at the homework's number.
     if len(prefixes) == 1:
         digits = re.sub(r"\D", "", homework).lstrip("0")
         ends = [i for i, piece in enumerate(shared) if digits and piece.endswith(digits)]
@@ -206,7 +216,10 @@ def _shared_title(prefixes: Collection[str], homework: str) -> str:
 
 
 def _receipt(member: Member, prefix: str) -> tuple[str, str] | None:
-    """A receipt starts "Name: Ada Lovelace (alovelace)"."""
+    """The name and username in a Blackboard receipt, or None.
+
+    A receipt starts like "Name: Ada Lovelace (alovelace)".
+    """
     text = member.start(1000).decode("utf-8-sig", errors="replace")
     match = re.match(r"[^:\n]*: *(.*?) *\(([^()\n]+)\)\s*$", text, re.MULTILINE)
     return (match[1], match[2]) if match and prefix.endswith(f"_{match[2]}") else None
@@ -250,11 +263,11 @@ def _wrapping_depth(
         chain.append(folder)
     notebooks = [member.parts[depth:] for member in members if member.path.endswith(".ipynb")]
     if any(len(parts) == 1 for parts in notebooks):
-        # Beside a notebook, a folder may be a student's own, of data or figures.
+        # A folder next to a notebook may hold data or figures. Count only those with notebooks.
         folders = {parts[0] for parts in notebooks if len(parts) > 1}
     if len(folders - {*homeworks}) > 1:
         return depth
-    # All of it is one student's.
+    # The download holds one student's work. Their folder is the first that is no wrapper.
     plain = (
         i for i, name in enumerate(chain) if not WRAPPER.search(name) and name not in homeworks
     )

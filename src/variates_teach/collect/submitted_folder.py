@@ -1,4 +1,4 @@
-"""Putting the attempt that counts where nbgrader looks for it."""
+"""Writing the attempt that counts to class/submitted/, where nbgrader looks for it."""
 
 import shutil
 from datetime import tzinfo
@@ -19,7 +19,10 @@ from variates_teach.support.status import Status
 
 
 class Placer:
-    """`replaced` lists the students whose notebook gave way to a new attempt."""
+    """Writes each student's latest attempt to class/submitted/.
+
+    `replaced` lists the students whose earlier files there were replaced.
+    """
 
     def __init__(self, course: Course, chooser: Chooser, zone: tzinfo | None) -> None:
         self.course, self.chooser, self.zone = course, chooser, zone
@@ -28,7 +31,7 @@ class Placer:
         self.warnings: list[str] = []
 
     def place(self, student: str, entry: Entry, files: list[File]) -> Intake:
-        """`files` are those of the last of the student's attempts."""
+        """Place `files`, the student's latest attempt. Save and return the intake record."""
         attempt = entry.attempts[-1]
         choice, intake = self._choose(student, files)
         if len(entry.attempts) > 1:
@@ -46,7 +49,7 @@ class Placer:
             own = self._earlier_files(student, entry, present)
         wanted = own | {name: chosen.content for name, chosen in choice.notebooks.items()}
         if notebooks and entry.placed == attempt.number:
-            # A file that somebody mended or put here by hand stays until a new attempt comes.
+            # Keep a file that somebody fixed or added by hand, until a new attempt arrives.
             intake = intake if wanted else Intake(student, Status.COLLECTED, ", ".join(notebooks))
             for name in own.keys() - present.keys():
                 write_atomically(folder / name, own[name])
@@ -71,7 +74,7 @@ class Placer:
     def _earlier_files(
         self, student: str, entry: Entry, present: dict[str, bytes]
     ) -> dict[str, bytes]:
-        """A notebook that a person names keeps the files of the attempt that it replaces."""
+        """The previous attempt's other files, to go with a notebook given by --student."""
         earlier = [attempt.number for attempt in entry.attempts if not attempt.by_hand]
         if earlier and not present:
             present = read_folder(self._kept(student) / str(earlier[-1]))
@@ -84,7 +87,7 @@ class Placer:
     def _replace(self, student: str, present: dict[str, bytes], wanted: dict[str, bytes]) -> None:
         folder = self.course.submitted(self.homework, student)
         if present:
-            # The old marks go first: a run that is killed here must not leave them on a new file.
+            # Remove the old marks first, so that a killed run cannot leave them on a new file.
             self.warnings += withdraw_marks(self.course, self.homework, student)
             self.replaced.append(student)
             kept = {path.read_bytes() for path in self._kept(student).glob("*/*")}
@@ -92,7 +95,7 @@ class Placer:
             keep(self._kept(student) / "replaced", others)
         elif wanted:
             records.forget_outcome(self.course, self.homework, student)
-        # The notebooks come last, so that a killed run leaves none without its files.
+        # `wanted` lists the notebooks last, so a killed run leaves no notebook without its files.
         shutil.rmtree(folder, ignore_errors=True)
         for name, content in wanted.items():
             write_atomically(folder / name, content)

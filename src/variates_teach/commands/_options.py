@@ -19,7 +19,7 @@ solution_check_option = click.option(
 
 
 def running_options(command: Command) -> Command:
-    """Adds `no_isolation`, and an option for each limit."""
+    """Add --no-isolation, and an option for each limit, to a command."""
     for limit in reversed(fields(Limits)):
         command = click.option(
             f"--{limit.name.replace('_', '-')}",

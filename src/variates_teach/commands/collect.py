@@ -44,7 +44,7 @@ def command(
     group_column: str | None,
     encoding: str | None,
 ) -> None:
-    """Take in an LMS download, or a folder of STUDENT/anything.ipynb.
+    """Collect submissions from an LMS download, or from folders like STUDENT/anything.ipynb.
 
     Canvas, Moodle, Blackboard and Brightspace downloads are recognised, zipped or unpacked.
     The latest attempt counts, and earlier ones are kept in class/attempts/.

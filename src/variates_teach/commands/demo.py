@@ -18,7 +18,7 @@ from variates_teach.support.wording import points
 )
 @click.pass_context
 def command(context: click.Context, output: Path | None) -> None:
-    """Grade a small invented class for real, in a scratch course."""
+    """Collect, grade and export a small invented class, in a new course folder."""
     if output is not None and output.exists() and any(output.iterdir()):
         raise CourseError(f"{output} is not empty. Give the demo a new folder.")
 

@@ -42,7 +42,7 @@ def command(
 ) -> None:
     """Run the tests on HOMEWORK's submissions, and record the marks.
 
-    It is safe to stop at any moment. Run again, it does only what has changed.
+    It is safe to stop at any moment. The next run grades only what has changed.
     """
     course = Course.find()
     modules = {
@@ -60,7 +60,7 @@ def command(
                 f"Nothing was graded, as --require-isolation asks. Isolation here: "
                 f"{isolation.level}, because {isolation.reason}."
             )
-        # These take seconds, during which the kernels' parent imports its own libraries.
+        # These imports take seconds. Meanwhile the kernels' parent imports its own libraries.
         from variates_teach.course.due_dates import load_deadline
         from variates_teach.grading.assignment.loading import load_assignment, release_if_new
         from variates_teach.grading.batch import grade_class, grading_version

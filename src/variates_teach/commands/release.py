@@ -11,7 +11,7 @@ from variates_teach.course.folder import Course
 def command(homework: str | None, notebooks_only: bool) -> None:
     """Write the student notebooks and the handout zip.
 
-    The handout has the lectures, the library, and HW alone or else all homework.
+    The handout has the lectures, the library and the homework HW. Without HW, it has all homework.
     """
     course = Course.find()
     from variates_teach.release import release_homework, write_student_copy

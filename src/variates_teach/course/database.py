@@ -9,7 +9,7 @@ COURSE_ID = "variates"
 
 
 def database_url(course: Course) -> str:
-    """The gradebook's address, with everything in place for nbgrader to create it."""
+    """The gradebook's database URL. Also creates class/ and puts `alembic` on PATH."""
     course.class_folder.mkdir(exist_ok=True)
     # nbgrader runs `alembic` by name, which fails when the environment is not activated.
     scripts = sysconfig.get_path("scripts")

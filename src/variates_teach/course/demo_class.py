@@ -15,7 +15,7 @@ HOMEWORK = "hw04"
 
 
 def write_class(course: Course, inbox: Path) -> dict[str, str]:
-    """Write STUDENT/NAME.ipynb under `inbox`, and give what each student did."""
+    """Write STUDENT/NAME.ipynb under `inbox`. Return a description of each student's work."""
     stories = {}
     for student, story, name, notebook in _submissions(course):
         (inbox / student).mkdir(parents=True)

@@ -19,7 +19,10 @@ LONGEST_DAYS = 3650
 
 @dataclass(frozen=True)
 class Deadline:
-    """Times are in UTC. `extensions` and `handed_in` are keyed as the settings name students."""
+    """One homework's due date and late policy. All times are in UTC.
+
+    The keys of `extensions` and `handed_in` are the names or ids typed in variates.toml.
+    """
 
     zone: tzinfo
     due: datetime
@@ -47,7 +50,7 @@ def course_zone(course: Course) -> tzinfo | None:
 
 
 def load_deadline(course: Course, homework: str) -> Deadline | None:
-    """The deadline of `homework`, if it has one. Refuses a mistake anywhere in [deadlines]."""
+    """The deadline of `homework`, or None. A mistake anywhere in [deadlines] raises an error."""
     zone = course_zone(course)
     settings = _deadlines(course)
     shared = _policy(settings, "deadlines")
@@ -60,7 +63,7 @@ def load_deadline(course: Course, homework: str) -> Deadline | None:
 
 
 def in_utc(moment: datetime, zone: tzinfo | None) -> datetime:
-    """A time with no offset is a time in `zone`."""
+    """Convert `moment` to UTC. If it has no offset, it is read as a time in `zone`."""
     return (moment if moment.tzinfo else moment.replace(tzinfo=zone or UTC)).astimezone(UTC)
 
 

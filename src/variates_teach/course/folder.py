@@ -64,7 +64,10 @@ class Course:
 
     @property
     def private_folders(self) -> list[Path]:
-        """What students' code must not read. Any of them may be a link to somewhere else."""
+        """The folders that students' code must not read.
+
+        Subfolders of the root are listed too, because each may be a link to another place.
+        """
         return [self.root, self.solutions, self.class_folder, self.specimens]
 
     def submitted(self, homework: str, student: str) -> Path:

@@ -1,4 +1,4 @@
-"""Reading and writing the course's own notebooks. Submissions have a more tolerant reader."""
+"""Reading and writing the course's own notebooks. For students', see `submissions.reading`."""
 
 import json
 import re
@@ -26,7 +26,7 @@ def parse_notebook(data: bytes, name: str) -> NotebookNode:
     try:
         # Given bytes, json works out the encoding and drops a byte-order mark.
         content = json.loads(data)
-        # nbformat would make up missing ids at random, and no two releases would be alike.
+        # nbformat would fill in missing ids at random, and every release would then differ.
         if content["nbformat"] == 4 and content["nbformat_minor"] >= 5:
             for number, cell in enumerate(content["cells"]):
                 cell.setdefault("id", f"cell-{number}")
@@ -56,7 +56,10 @@ def notebook_bytes(notebook: NotebookNode) -> bytes:
 
 
 def public_files(course: Course) -> dict[str, bytes]:
-    """All of notebooks/ but the homework. Refuses a file that holds a solution or hidden test."""
+    """The files in notebooks/, except the homework, by name.
+
+    Raises `CourseError` if one contains a solution or a hidden test.
+    """
     files = read_folder(course.lectures)
     files = {name: data for name, data in files.items() if not name.startswith("homework/")}
     for name, content in files.items():

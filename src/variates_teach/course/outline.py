@@ -20,9 +20,9 @@ class Question:
 
 @dataclass
 class Problem:
-    """An answer cell with the questions that mark it. `answer` is that cell's grade id.
+    """An answer cell and the questions that mark it.
 
-    `heading` is the title as Markdown, with its formulas.
+    `answer` is the cell's grade id. `heading` is the title as Markdown, with its formulas.
     """
 
     notebook: str
@@ -36,7 +36,7 @@ class Problem:
         return self.title or self.answer or self.questions[0].name
 
     def label(self, question: Question) -> str:
-        """pareto_law is the "Law" of the answer pareto."""
+        """A short name for `question`. In the problem pareto, pareto_method gives "Method"."""
         if question.by_hand:
             return "Answer" if question.name == self.answer else question.name
         rest = question.name.removeprefix(f"{self.answer}_")
@@ -81,7 +81,7 @@ def _problems(name: str, notebook: NotebookNode) -> list[Problem]:
 
 
 def _headings(markdown: str, levels: str) -> list[str]:
-    """Those above the first secret region, each without its "(3 points)"."""
+    """The headings above the first secret region, without a suffix such as "(3 points)"."""
     text = re.sub(r"(?s)```.*?```|BEGIN (HIDDEN|SOLUTION|MARK).*", "", markdown)
     found = re.findall(rf"^#{{{levels}}} +(\S.*)", text, re.MULTILINE)
     return [re.sub(r"\s*\(\d[^()]*point[^()]*\)\s*$", "", heading) for heading in found]

@@ -25,7 +25,10 @@ def create_course(folder: Path) -> Course:
 
 
 def add_missing_files(folder: Path) -> tuple[list[Path], list[Path]]:
-    """The files written, and the ones that were kept though they differ from the course's."""
+    """Copy the template's missing files into `folder`.
+
+    Returns the files written, and the existing files that differ from the template.
+    """
     root = template_root()
     if not (root / SETTINGS_FILE).is_file():
         raise CourseError("This installation has no course template. Install variates again.")

@@ -1,4 +1,7 @@
-"""The files of a new course folder. The wheel's build imports this, with no package installed."""
+"""The template: the files of a new course folder.
+
+The wheel's build hook imports this module before any dependency is installed.
+"""
 
 from pathlib import Path
 
@@ -9,13 +12,13 @@ PACKED_AS = "course_template"
 
 
 def template_root() -> Path:
-    """The copy inside an installed wheel, or the checkout of an editable install."""
+    """The template's folder: inside the installed wheel, or the checkout if editable."""
     package = Path(__file__).resolve().parents[1]
     return package / PACKED_AS if (package / PACKED_AS).is_dir() else package.parents[1]
 
 
 def template_files(root: Path) -> list[Path]:
-    """Relative to `root`."""
+    """The paths of the template's files, relative to `root`."""
     return [
         path.relative_to(root)
         for part in (root / name for name in PARTS)

@@ -1,1 +1,1 @@
-"""Running cells in a kernel that is isolated and limited. Nothing here knows of marks."""
+"""Running cells in an isolated kernel with resource limits. This package computes no marks."""

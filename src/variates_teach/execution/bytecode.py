@@ -24,9 +24,9 @@ def parse_cell(source: str) -> ast.Module:
 
 
 def compile_cell(source: str, *, public: Collection[str], is_test: bool) -> dict[str, Any]:
-    """The request that makes a grading kernel run `source`.
+    """Compile an instructor's cell into a request for a grading kernel.
 
-    Of the names that the cell binds, the student's code sees only the `public` ones.
+    The student's code can see only the `public` names that the cell defines.
     """
     tree = parse_cell(source)
     nodes, patched = list(ast.walk(tree)), attributes_set(tree)
@@ -48,7 +48,7 @@ def compile_cell(source: str, *, public: Collection[str], is_test: bool) -> dict
 
 
 def attributes_set(tree: ast.Module) -> set[str]:
-    """The attributes of modules, classes or other objects that the code may replace."""
+    """The names of the attributes that the code may set, on any module, class or object."""
     nodes = list(ast.walk(tree))
     attributes = [node for node in nodes if isinstance(node, ast.Attribute)]
     words = [node.value for node in nodes if isinstance(node, ast.Constant)]
@@ -59,7 +59,10 @@ def attributes_set(tree: ast.Module) -> set[str]:
 
 
 def modules_imported(tree: ast.Module) -> set[str]:
-    """Includes `a.b` for `from a import b`, which may or may not be a module."""
+    """The names of the modules that the code imports.
+
+    Includes `a.b` for `from a import b`, which may or may not be a module.
+    """
     names = set()
     for node in ast.walk(tree):
         if isinstance(node, ast.Import):
@@ -70,7 +73,10 @@ def modules_imported(tree: ast.Module) -> set[str]:
 
 
 def modules_of_notebook(path: Path) -> set[str]:
-    """A quick look at the instructor's cells. Any fault in the file is reported by its reader."""
+    """The modules that the instructor's cells import.
+
+    A damaged file raises no error here. The code that loads the notebook reports it.
+    """
     names: set[str] = set()
     with suppress(ValueError, LookupError, TypeError, AttributeError):
         for cell in json.loads(path.read_bytes())["cells"]:
@@ -82,7 +88,7 @@ def modules_of_notebook(path: Path) -> set[str]:
 
 
 def names_used(tree: ast.Module) -> set[str]:
-    """Every attribute and imported name: what a test would miss if it were replaced."""
+    """The attribute names and imported names in the code. Replacing one could break a test."""
     return {
         node.attr if isinstance(node, ast.Attribute) else node.name
         for node in ast.walk(tree)

@@ -1,4 +1,4 @@
-"""One kernel, and running a cell in it within the limits. Nothing that it sends is trusted."""
+"""The grader's client for one kernel. It runs cells within the limits, and trusts no reply."""
 
 import json
 import math
@@ -33,7 +33,10 @@ Code = str | Mapping[str, Any]
 
 @dataclass
 class KernelSetup:
-    """What a kernel is told before its first cell. `Scope` and `GuardedImports` use these names."""
+    """The settings that a kernel gets before its first cell.
+
+    `Master`, `Scope` and `GuardedImports` explain the fields.
+    """
 
     modules: list[str]
     helpers: list[str]
@@ -54,11 +57,12 @@ class CellError:
 
 @dataclass
 class Execution:
-    """`stop` names the limit or accident that ended the kernel, and `cause` says it in words.
+    """The result of running one cell.
 
-    `changes` says what the code replaced, and of each thing whether a test relies on it. `split`
-    has the names with one value for the instructor and another for the student. `salvaged` says
-    that code below the cell's error was run after all.
+    `stop` is the limit or crash that ended the kernel, and `cause` describes it. `changes` maps
+    each thing that the code replaced to whether a test relies on it. `split` lists the names that
+    have one value for the instructor and another for the student. `salvaged` means that definitions
+    below the cell's error were run separately.
     """
 
     completed: bool = False
@@ -100,7 +104,7 @@ class Kernel:
             self.close = stack.pop_all().close
 
     def run(self, code: Code, seconds: float) -> Execution:
-        """After an execution with a `stop`, the kernel is of no further use."""
+        """Run one cell for at most `seconds`. If the result has a `stop`, close the kernel."""
         token = secrets.token_hex(8)
         request = {"source": code} if isinstance(code, str) else code
         stopwatch, execution = Stopwatch(self._process.pid), Execution()
@@ -117,7 +121,10 @@ class Kernel:
         return execution
 
     def send_files(self, received: ReceivedFiles) -> None:
-        """The last request to a kernel: hand over what its notebook has written."""
+        """Fetch the files that the notebook wrote into `received`.
+
+        This must be the last request.
+        """
         self._received = received
         self.run({"files": True}, self._limits.cell_seconds)
 
@@ -136,7 +143,10 @@ class Kernel:
             raise StartFailed(f"before any student's code, it {execution.cause or 'failed'}.")
 
     def _await(self, request: str, execution: Execution, watch: Stopwatch, seconds: float) -> Any:
-        """The kernel's report, or None if it had to be stopped."""
+        """Collect outputs until the kernel reports.
+
+        Return the report, or None if it was stopped.
+        """
         received, most = 0, self._limits.output_mb
         if self._received is not None:
             # Base64 takes a third more than the files themselves.

@@ -51,7 +51,7 @@ def folder_variables(folder: Path) -> dict[str, str]:
 
 
 def make_folders(folder: Path, files: Mapping[str, Path] | None = None) -> None:
-    """A kernel's working, home and temporary folders, the first with a copy of `files`."""
+    """Create a kernel's working, home and temporary folders. Copy `files` to the working one."""
     for name in ("work", "home", "tmp"):
         (folder / name).mkdir(parents=True)
     for name, source in (files or {}).items():

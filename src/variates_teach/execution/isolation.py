@@ -1,4 +1,4 @@
-"""How well student code is kept from the grader's machine, in words for the grader."""
+"""The level of isolation (full, partial or none), and the warning to show for it."""
 
 from dataclasses import dataclass
 

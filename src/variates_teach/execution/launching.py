@@ -13,7 +13,10 @@ from variates_teach.execution.unconfined import UnconfinedLauncher
 def open_launcher(
     modules: Iterable[str], hide: Iterable[Path], *, isolate: bool = True
 ) -> Iterator[Launcher]:
-    """Returns at once; `modules` are imported meanwhile. Kernels cannot read what is in `hide`."""
+    """Open the launcher that suits this system. Isolated kernels cannot read the `hide` paths.
+
+    It returns at once. On Linux, `modules` are imported in the background.
+    """
     launcher: Launcher
     if not isolate:
         launcher = UnconfinedLauncher("it was turned off")

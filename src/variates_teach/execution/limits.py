@@ -1,4 +1,4 @@
-"""What one submission may use, and the words for going past it."""
+"""The resource limits for one submission, and the messages for exceeding them."""
 
 import math
 from collections.abc import Mapping
@@ -10,9 +10,9 @@ from variates_teach.support.status import Status
 
 MB = 2**20
 LARGEST = 10**7
-# A cell gets this share of its time once a cell of the same question has used all of it.
+# After one cell times out, related cells get only this fraction of the time limit.
 SECOND_CHANCE = 0.1
-# How a kernel that ends itself at a limit says which.
+# A kernel that ends itself at a limit uses these exit codes to say which limit it was.
 EXIT_CODES = {Status.MEMORY: 81, Status.OUTPUT: 82, Status.FILE_SIZE: 83, Status.PROCESSES: 84}
 
 
@@ -33,7 +33,10 @@ class Limits:
     def from_settings(
         cls, settings: Mapping[str, Any], cell_seconds: float | None = None
     ) -> "Limits":
-        """`cell_seconds` is nbgrader's own setting, which counts where variates.toml is silent."""
+        """The limits under [limits] in variates.toml.
+
+        `cell_seconds` is nbgrader's timeout. It sets the time limits that variates.toml omits.
+        """
         values = as_table(settings.get("limits", {}), "limits")
         refuse_unknown(values, [limit.name for limit in fields(cls)], "in [limits]")
         for name, value in values.items():
@@ -46,7 +49,7 @@ class Limits:
         return cls(**values)
 
     def exceeded(self, status: Status) -> str:
-        """Completes a sentence about the code that was stopped."""
+        """A phrase such as "needed more than the memory limit of 2048 MB"."""
         processes = math.ceil(self.processes)
         return {
             Status.MEMORY: f"needed more than the memory limit of {self.memory_mb:g} MB",

@@ -1,6 +1,7 @@
-"""Keeping a cell's outputs: a bounded amount, and only kinds that a page shows without scripts.
+"""Storing a cell's outputs: a limited amount, and only kinds that need no scripts.
 
-HTML is kept as it came. `grading.pictures` sanitises it before the notebook is written.
+HTML is stored unchanged. `grading.verdicts.unseen_pictures` sanitises it before the notebook is
+written.
 """
 
 import json
@@ -23,7 +24,7 @@ KEPT_OUTPUTS = 100
 LARGEST_PLOT = MB
 
 _NEEDS_SCRIPTS = re.compile(r"<(script|canvas)\b|\ssrcdoc=", re.IGNORECASE)
-# The text that arrives alone, in place of an output that failed in the kernel.
+# Placeholder texts that the kernel sends instead of an output, and what each means.
 _STANDS_FOR = {
     "<IPython.core.display.Image object>": "is a picture whose file was not found",
     "[An output too large to keep.]": "is too large to keep",
@@ -32,7 +33,10 @@ _UNWRITABLE = re.compile("[\x00\ud800-\udfff]")
 
 
 def as_text(value: object, longest: int) -> str:
-    """Anything from a kernel may be of any type, and hold what UTF-8 cannot encode."""
+    """A value from a kernel as text of at most `longest` characters, valid in UTF-8.
+
+    A value that is not a string gives "".
+    """
     return _UNWRITABLE.sub("\ufffd", value[:longest]) if isinstance(value, str) else ""
 
 
@@ -42,7 +46,11 @@ def error_output(name: str, text: str, frames: list[str] | None = None) -> Noteb
 
 
 class Outputs:
-    """`failure` is the diagnosis that a check displayed last. `lost` says what cannot be shown."""
+    """The outputs of one cell.
+
+    `failure` is the last diagnosis that a check displayed. `lost` describes the outputs that cannot
+    be shown.
+    """
 
     def __init__(self) -> None:
         self.kept: list[NotebookNode] = []
@@ -65,7 +73,7 @@ class Outputs:
 
     def _add_stream(self, content: dict[str, Any]) -> None:
         text = self._fit(content.get("text"))
-        # All as stdout, since nbgrader takes anything on stderr for a failed test.
+        # Store everything as stdout, since nbgrader fails a test that writes to stderr.
         if self.kept and self.kept[-1].output_type == "stream":
             self.kept[-1].text += text
         elif text:

@@ -1,4 +1,4 @@
-"""What the two ways of starting a kernel, confined and unconfined, have in common."""
+"""Base classes for launchers and kernel processes, both confined and unconfined."""
 
 import shutil
 import tempfile
@@ -15,14 +15,17 @@ START_SECONDS = 600
 
 
 class StartFailed(CourseError):
-    """The fault is the machine's, never the student's."""
+    """A kernel did not start. This is a fault of the machine, never of the student."""
 
     def __init__(self, cause: str) -> None:
         super().__init__(f"A kernel could not be started: {cause.strip().splitlines()[-1]}")
 
 
 class KernelProcess(ABC):
-    """`wake` is a descriptor that becomes readable when the kernel ends, if there is one."""
+    """A running kernel process.
+
+    `wake`, if not None, is a file descriptor that becomes readable when the kernel ends.
+    """
 
     addresses: dict[str, str]
     pid: int

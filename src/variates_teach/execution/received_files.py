@@ -12,7 +12,10 @@ MOST_FILES = 10_000
 
 
 class ReceivedFiles:
-    """Each is stored in `folder` under a name of our own. A deleted file's path is None."""
+    """Stores the files that a kernel sends in `folder`, under generated names.
+
+    `paths` maps each file's original name to its stored path, or to None if it was deleted.
+    """
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder

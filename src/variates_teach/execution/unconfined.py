@@ -39,7 +39,7 @@ class UnconfinedKernel(KernelProcess):
         self.pid = int(self.addresses["pid"])
 
     def wait_until_started(self) -> None:
-        """It has, since it told its addresses."""
+        """Return at once. The kernel had started when it sent its addresses."""
 
     def exit_code(self) -> int | None:
         return self._process.poll()
@@ -48,7 +48,7 @@ class UnconfinedKernel(KernelProcess):
         with suppress(psutil.Error):
             kernel = psutil.Process(self.pid)
             self._seen |= {kernel, *kernel.children(recursive=True)}
-        # A child stays on the list when its parent ends and it is adopted.
+        # Remember earlier children, because an orphan is no longer found under the kernel.
         self._seen = {process for process in self._seen if process.is_running()}
         return list(self._seen)
 

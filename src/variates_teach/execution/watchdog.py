@@ -11,12 +11,12 @@ from variates_teach.execution.limits import MB, Limits
 from variates_teach.execution.processes import KernelProcess
 from variates_teach.support.status import Status
 
-# However busy the machine, a limit is stretched no further than this.
+# On a busy machine, a cell gets at most this many times its time limit.
 MOST_STRETCH = 10
 
 
 class Stopwatch:
-    """Time that passed, less what the kernel spent waiting for a processor, where Linux tells."""
+    """Measures elapsed time. On Linux, it subtracts the kernel's time waiting for a CPU."""
 
     def __init__(self, pid: int) -> None:
         self._statistics = Path(f"/proc/{pid}/schedstat")
@@ -36,7 +36,10 @@ class Stopwatch:
 
 
 class Watchdog:
-    """Limits on totals, which the system enforces for each process or file alone, or not at all."""
+    """Checks a kernel's total memory, file size and number of processes against the limits.
+
+    The system's own limits apply to each process or file separately, or are missing.
+    """
 
     def __init__(self, kernel: KernelProcess, folder: Path, limits: Limits) -> None:
         self._kernel, self._folder, self._limits = kernel, folder, limits
@@ -48,7 +51,8 @@ class Watchdog:
             if len(family) - 1 > self._limits.processes:
                 return Status.PROCESSES
             limit = self._limits.memory_mb * MB
-            # Resident sizes count shared libraries many times over, but are quick to read.
+            # Check RSS first because it is quick to read, although it counts shared pages
+            # repeatedly.
             if sum(map(_resident, family)) > limit and sum(map(_private, family)) > limit:
                 return Status.MEMORY
         return Status.FILE_SIZE if self.wrote_too_much() else None

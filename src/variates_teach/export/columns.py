@@ -1,4 +1,4 @@
-"""Finding a homework's column in an LMS's gradebook file. A guess is never taken."""
+"""Finding a homework's column in an LMS's gradebook file. An unclear case is an error."""
 
 import re
 from collections.abc import Collection
@@ -40,7 +40,10 @@ class Column:
 
 @dataclass(frozen=True)
 class HomeworkName:
-    """`topic` has the words of the homework's title, such as "inversion"."""
+    """Recognises a homework's name in a column heading or a file name.
+
+    `topic` has the words of the homework's title, such as "inversion".
+    """
 
     name: str
     topic: Collection[str]
@@ -55,7 +58,10 @@ class HomeworkName:
         return cls(homework, topic)
 
     def fits(self, title: str) -> bool:
-        """hw04 is "HW 4" and "Homework 4: Inversion", but not "Homework 4: corrections"."""
+        """Whether `title` names exactly this homework.
+
+        For hw04, "HW 4" and "Homework 4: Inversion" fit, but "Homework 4: corrections" does not.
+        """
         match = re.fullmatch(rf"{self._form()}\b(.*)", _spaced(title))
         return bool(match and all(word in self.topic for word in match[1].split()))
 
@@ -115,10 +121,10 @@ def find_column(
 
 
 def check_worksheet(sheet: Sheet, column: Column, homework: HomeworkName, same_ids: bool) -> None:
-    """Refuse a Moodle worksheet that may be another assignment's.
+    """Refuse a Moodle worksheet that may belong to another assignment.
 
-    Every worksheet has the same columns. Only its participant ids and its file name tell whose
-    it is; `same_ids` says that the ids are those of this homework's download.
+    All worksheets have the same columns, so only the participant ids and the file name identify
+    one. `same_ids` means that its ids match this homework's download.
     """
     stem = Path(sheet.name).stem
     if homework.is_contradicted_by(stem):
@@ -135,7 +141,7 @@ def check_worksheet(sheet: Sheet, column: Column, homework: HomeworkName, same_i
 
 
 def moodle_limit(roster: Roster, index: int) -> str:
-    """The cell beside the grade: its maximum, or the items of a scale on a line each."""
+    """A Moodle worksheet's maximum grade as text, or the items of its scale, one a line."""
     headers = [squeezed(cell) for cell in roster.sheet.header]
     beside = next((i for i, h in enumerate(headers) if h in ("maximumgrade", "scale")), index + 1)
     rows = (roster.sheet.rows[line] for line in roster.people)

@@ -36,9 +36,10 @@ class Options:
 
 @dataclass
 class Export:
-    """`written` counts the students who have a mark in the file.
+    """The result of an export.
 
-    `changed` describes the earlier marks that change, and is None without the LMS's own file.
+    `written` counts the students who have a mark in the file. `changed` describes the earlier marks
+    that change. It is None without --gradebook.
     """
 
     marks: ClassMarks
@@ -86,7 +87,10 @@ def _check_suffix(kind: str, output: Path, roster: Roster | None) -> None:
 
 
 def _refuse_unknown_groups(marks: ClassMarks) -> None:
-    """With no student behind any submission, every other message would name a wrong cause."""
+    """Raise an error if every submission is from a group whose members are unknown.
+
+    Any later error would name the wrong cause.
+    """
     working = [student for student in marks.students if student.status not in ABSENT]
     if all(student.members_unknown for student in working):
         names = some([student.id for student in working])
@@ -162,7 +166,7 @@ def _made(course: Course, lms: str, options: Options, result: Export) -> Sheet:
 def _filled(course: Course, lms: str, roster: Roster, options: Options, result: Export) -> Sheet:
     marks, sheet = result.marks, roster.sheet
     if sheet.unknown:
-        # An empty cell in its place could clear a mark in the LMS.
+        # Writing that cell as empty could clear a mark in the LMS.
         raise CourseError(f"{sheet.name}: {sheet.unknown[0]}. Correct that cell.")
     result.warnings += sheet.warnings
     out_of = options.out_of or marks.max_score
@@ -187,7 +191,7 @@ def _filled(course: Course, lms: str, roster: Roster, options: Options, result: 
     absent = [
         n for n, person in roster.people.items() if n not in owners and repr(person) in listed
     ]
-    # The work of a student with no row may be that of a row with no work.
+    # Give no zeros while any work is unmatched: it may belong to one of these students.
     zeros = absent if options.zero_missing and not (strays or marks.doubt) else []
     if absent and not zeros:
         names = some([str(roster.people[line]) for line in absent], 30)
@@ -204,7 +208,10 @@ def _filled(course: Course, lms: str, roster: Roster, options: Options, result: 
 def _owners(
     lms: str, roster: Roster, options: Options, result: Export
 ) -> tuple[dict[int, StudentMarks], list[StudentMarks]]:
-    """The students who handed in work: those with a row by its line, and those with none."""
+    """Match the students who handed in work to the rows of the LMS's file.
+
+    Returns the matched students by line number, and a list of the unmatched ones.
+    """
     marks, listed = result.marks, roster.students()
     found = pair([student.person for student in marks.students], listed)
     working = {i: s for i, s in enumerate(marks.students) if s.status not in ABSENT}

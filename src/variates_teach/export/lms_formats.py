@@ -35,7 +35,7 @@ def new_row(lms: str, person: Person, mark: str) -> list[str] | None:
     number = ids.get("number", "")
     if lms == "canvas" and (login or number or "canvas" in ids):
         name = text_cell(person.name or person.squashed) or login
-        # Canvas trusts an ID, so a login that is a guess is left out beside one.
+        # If there is a Canvas id, it is enough. Do not add a login that is only a guess.
         login = ids.get("username", "") if "canvas" in ids else login
         return [name, ids.get("canvas", ""), number, login, "", mark]
     if lms == "moodle" and "moodle" in ids:
@@ -80,7 +80,7 @@ def check_kind(lms: str, roster: Roster) -> None:
 
 
 def why_unmatched(lms: str, roster: Roster, people: Sequence[Person]) -> str:
-    """Advice, if `people` match no row because they and the file have nothing to compare."""
+    """Advice for when `people` and the file have no names or ids to compare. Otherwise ""."""
     listed = roster.students()
     if all(person.ids.keys() == {"anonymous"} for person in people):
         return (

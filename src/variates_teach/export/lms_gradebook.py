@@ -14,13 +14,16 @@ EMPTY = ("", "-")
 EXCUSED = ("ex", "exempt", "excused")
 NO_MARK = re.compile(r"-?|n/a|needs grading|in progress", re.IGNORECASE)
 FORMULA = re.compile(r'\s*(=(?!"\d*"$)|[-+@].*[(|!])')
-# The staff's comments go back to the students, and may well start with a dash.
+# A stricter pattern for staff comments, which students see and which may start with a dash.
 FORMULA_IN_COMMENT = re.compile(r"\s*[-+=@][\w.]+[(|]")
 
 
 @dataclass
 class Filling:
-    """`changed` describes each earlier mark that is replaced by a different one."""
+    """The result of `fill`.
+
+    `changed` describes each earlier mark that is replaced by a different one.
+    """
 
     written: int = 0
     changed: list[str] = field(default_factory=list)
@@ -30,7 +33,10 @@ class Filling:
 def fill(
     lms: str, roster: Roster, column: Column, marks: Mapping[int, str], zeros: list[int]
 ) -> Filling:
-    """`marks` is keyed by line. The lines in `zeros` get 0 if the file has nothing for them."""
+    """Enter `marks`, which are keyed by line number, in the roster's sheet.
+
+    The lines in `zeros` get 0 if their cell is empty.
+    """
     sheet, result = roster.sheet, Filling()
     earlier = {line: tidy(row[column.index]) for line, row in sheet.rows.items()}
     excused = [line for line in (*marks, *zeros) if earlier[line].casefold() in EXCUSED]
@@ -75,7 +81,7 @@ def _differs(earlier: str, mark: float) -> bool:
 
 
 def _decimal_separator(lms: str, sheet: Sheet) -> str:
-    # A Moodle in English takes 8,5 for 8, even in a worksheet that Excel saved with commas.
+    # An English Moodle reads 8,5 as 8, even if Excel saved the worksheet with decimal commas.
     if lms == "moodle" and "lastmodifiedgrade" in map(squeezed, sheet.header):
         return "."
     cells = [tidy(cell) for row in sheet.rows.values() for cell in row]
@@ -84,7 +90,10 @@ def _decimal_separator(lms: str, sheet: Sheet) -> str:
 
 
 def _disarm(roster: Roster) -> None:
-    """Make names and anything like a formula inert, and leave numbers and the staff's comments."""
+    """Escape the cells that a spreadsheet could run as formulas.
+
+    Numbers and ordinary staff comments stay unchanged.
+    """
     sheet = roster.sheet
     names = {roster.columns[kind] for kind in ("name", "first", "last") if kind in roster.columns}
     for index, title in enumerate(sheet.header):

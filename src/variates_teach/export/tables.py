@@ -59,7 +59,7 @@ def question_table(marks: ClassMarks) -> Sheet:
 
 
 def as_workbook(table: Sheet) -> bytes:
-    """A workbook marks a cell as text, so the apostrophes that protect a CSV file come off."""
+    """The table as an .xlsx file. Cells are typed as text, so CSV's apostrophes are removed."""
     rows = (
         [cell[1:] if inert(cell[1:]) == cell else cell for cell in row]
         for row in (table.header, *table.rows.values())

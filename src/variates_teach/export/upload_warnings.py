@@ -1,4 +1,4 @@
-"""Marks that an LMS skips or alters, without an error, when it imports a file."""
+"""Warnings about marks that an LMS would silently skip or change on import."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -27,7 +27,7 @@ ENGLISH_DATE = re.compile(
 
 
 def above_maximum(lms: str, marks: Mapping[str, float], out_of: float) -> Iterator[str]:
-    """`marks` is keyed by the students' names."""
+    """Warn of marks above the maximum, if `lms` alters them. `marks` is keyed by name."""
     above = [f"{who} ({points(mark)})" for who, mark in marks.items() if mark > out_of + 1e-9]
     limit = f"above the maximum of {points(out_of)}"
     if above and lms == "moodle":
@@ -45,7 +45,10 @@ def above_maximum(lms: str, marks: Mapping[str, float], out_of: float) -> Iterat
 def upload_warnings(
     lms: str, roster: Roster, column: Column, marks: Mapping[int, float]
 ) -> Iterator[str]:
-    """`marks` is keyed by line, and has yet to be entered in the sheet."""
+    """All the warnings for uploading `marks`, which are keyed by line number.
+
+    Call this before the marks are entered in the sheet.
+    """
     sheet = roster.sheet
 
     def who(lines: list[int]) -> str:

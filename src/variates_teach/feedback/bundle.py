@@ -12,7 +12,7 @@ from variates_teach.support.files import replacing
 def write_bundle(
     path: Path, pages: dict[str, Path], marks: ClassMarks, ledger: Ledger
 ) -> list[str]:
-    """`pages` are keyed by submission. Returns warnings."""
+    """Write the zip of feedback pages, and return warnings. `pages` is keyed by submission."""
     files, by_participant = {}, {}
     name = f"{marks.homework}-feedback.html"
     prefixes = {submission: entry.prefix for submission, entry in ledger.entries.items()}
@@ -23,7 +23,7 @@ def write_bundle(
         if student.submission not in pages:
             continue
         page, prefix = pages[student.submission], prefixes.get(student.submission, "")
-        # Work in one member's name goes back to that member alone.
+        # The LMS returns this work only to the uploader, so each partner gets a folder.
         partner = student.id != student.submission and not ledger.in_group_name(student.submission)
         if not prefix or partner:
             files[f"{student.id}/{name}"] = page

@@ -16,7 +16,10 @@ LONGEST_PRINTED = 3000
 
 @dataclass(frozen=True)
 class ShownCell:
-    """`has_figure` is true if there is a picture, or an output other than plain text."""
+    """A cell rendered as HTML.
+
+    `has_figure` is true if there is a picture, or an output other than plain text.
+    """
 
     source: Markup
     outputs: list[Markup]

@@ -1,6 +1,6 @@
-"""What the autograded notebook adds to the marks: the student's work, and why a test failed.
+"""Reading an autograded notebook for feedback: the student's work, and why tests failed.
 
-The source of a test cell and the traceback of an error are never read, for both hold hidden tests.
+A test cell's source and an error's traceback are never used, because they contain hidden tests.
 """
 
 import json
@@ -25,9 +25,9 @@ ERRORS = {
 
 
 def add_evidence(course: Course, marks: ClassMarks, student: StudentMarks) -> Work:
-    """The student's work, as it was graded.
+    """Return the student's graded work, and add any missing test results to `student.marks`.
 
-    Stock nbgrader leaves no record of why a test failed, so that is filled in from the outputs.
+    Stock nbgrader does not record why a test failed, so the reason is read from the outputs.
     """
     if student.total is None:
         return Work()

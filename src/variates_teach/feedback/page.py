@@ -1,4 +1,4 @@
-"""One student's page."""
+"""Building one student's feedback page."""
 
 from dataclasses import dataclass, field
 
@@ -93,7 +93,11 @@ def _check(problem: Problem, question: Question, points: float, mark: Mark) -> C
 
 
 def _explain(check: Check, earlier: list[Check], renderer: Renderer) -> None:
-    """One mistake often fails several tests. It is told, and drawn, once."""
+    """Add the failure's title, message and plot to `check`.
+
+    One mistake often fails several tests. Repeats are marked, so that the page explains and plots
+    it only once.
+    """
     result = check.mark.result
     if result is None or result.status == Status.PASSED:
         return

@@ -1,4 +1,4 @@
-"""HTML with everything in it: no scripts, no outside files, and all text escaped or sanitised."""
+"""Rendering self-contained HTML pages with no scripts. All text is escaped or sanitised."""
 
 import base64
 import json
@@ -24,7 +24,10 @@ LONGEST_TEXT = 20_000
 
 
 class Renderer:
-    """Draws each distinct plot once: seeds are fixed, so one mistake gives one picture."""
+    """Renders the feedback templates and the checks' plots.
+
+    Plots are cached. The seeds are fixed, so students with the same mistake get the same plot.
+    """
 
     def __init__(self, course: str, homework: str) -> None:
         self._drawn = lru_cache(maxsize=1000)(_draw)
@@ -49,7 +52,7 @@ class Renderer:
         return self._templates.get_template(template).render(values).encode(errors="replace")
 
     def picture(self, plot: object) -> str:
-        """The plot as a data address; empty when there is none, or its data is malformed."""
+        """The plot as a `data:` URL, or "" if there is no plot or its data is malformed."""
         return self._drawn(json.dumps(plot, sort_keys=True)) if plot else ""
 
 
@@ -75,7 +78,7 @@ def python_html(source: str) -> Markup:
 
 
 def typeset_html(page: BeautifulSoup) -> Markup:
-    """`page` must be safe already."""
+    """`page` as HTML with its formulas in MathML. The page must already be sanitised."""
     return Markup(typeset(page).decode())
 
 

@@ -1,4 +1,4 @@
-"""The class report: how the marks fell, and what to teach again."""
+"""The class report: the distribution of marks, and the most common mistakes."""
 
 import statistics
 from dataclasses import dataclass, field
@@ -16,7 +16,7 @@ UNANSWERED = "not-answered"
 
 @dataclass
 class Scores:
-    """One question over the graded students. `scores` leaves out those not marked yet."""
+    """The class's scores on one question. `unmarked` counts the answers with no score yet."""
 
     label: str
     points: float
@@ -95,7 +95,11 @@ def _failures(problem: Problem, student: StudentMarks) -> list[CellResult]:
 
 
 def _mistakes(marks: ClassMarks, graded: list[StudentMarks]) -> list[CommonMistake]:
-    """A student counts once for a problem: under the first diagnosis, which the others follow."""
+    """The diagnosed mistakes, most common first.
+
+    For each problem only a student's first diagnosis counts, since later ones usually follow from
+    it.
+    """
     mistakes: dict[tuple[int, str], CommonMistake] = {}
     for index, problem in enumerate(marks.problems):
         for student in graded:

@@ -1,4 +1,4 @@
-"""Telling the student's cells in an autograded notebook from the instructor's, which are secret."""
+"""Extracting the student's cells from an autograded notebook, without the secret ones."""
 
 import re
 from collections import defaultdict
@@ -22,7 +22,10 @@ Cell = dict[str, Any]
 
 @dataclass
 class Work:
-    """`answers` are by notebook and grade id, and `others` has each notebook's remaining cells."""
+    """The student's cells and files, for the feedback page.
+
+    `answers` is keyed by (notebook, grade id). `others` has each notebook's remaining cells.
+    """
 
     answers: dict[tuple[str, str], list[Cell]] = field(default_factory=lambda: defaultdict(list))
     others: dict[str, list[Cell]] = field(default_factory=lambda: defaultdict(list))
@@ -86,18 +89,24 @@ class _Submitted:
         return "".join(self._texts)
 
     def has(self, text: str) -> bool:
-        """Line by line, since a repair may have joined or parted the student's cells."""
+        """Whether the student submitted `text`.
+
+        Lines are compared one by one, since a repair may have joined or split cells.
+        """
         lines = map(_squeezed, text.splitlines())
         return _squeezed(text) in self._texts or all(line in self._whole for line in lines)
 
     def as_typed(self, text: str) -> str:
-        """An earlier release put an ordinary space after each "<" in the autograded notebook."""
+        """The Markdown as the student typed it.
+
+        Notebooks that an earlier release graded have an extra space after each "<".
+        """
         typed = self._texts.get(_squeezed(text), text) if "< " in text else text
         return typed if re.sub(r"<(?=[A-Za-z/!?])", "< ", typed) == text else text
 
 
 def _is_students(cell: Cell, given: set[str], submitted: _Submitted) -> bool:
-    """A cell that nbgrader does not know counts only if the student handed in its very text."""
+    """Whether the student wrote `cell`. One with no grade id must match the submitted text."""
     if grade_id(cell):
         return bool(_marks(cell).get("solution"))
     if LOOSE_FILES in cell["metadata"].get("tags", []):
@@ -107,7 +116,7 @@ def _is_students(cell: Cell, given: set[str], submitted: _Submitted) -> bool:
 
 
 def _drop_model_pictures(cell: Cell, source: list[Cell], released: list[Cell]) -> None:
-    """An earlier release left the model answer's attachments in the student's answer cell."""
+    """Remove the model answer's attachments, which an earlier release left in answer cells."""
     if cell.get("attachments"):
         public = _attachments(released)
         secret = [bundle for bundle in _attachments(source) if bundle not in public]
@@ -121,7 +130,10 @@ def _drop_model_pictures(cell: Cell, source: list[Cell], released: list[Cell]) -
 def _drop_model_lines(
     cell: Cell, source: list[Cell], released: list[Cell], submitted: _Submitted
 ) -> None:
-    """An answer cell left blank is the instructor's, with any hidden tests that it had."""
+    """Remove secret lines from an answer cell.
+
+    A blank answer is stored as the instructor's cell, which may contain hidden tests.
+    """
     if name := grade_id(cell):
         model, public = (
             {line for c in cells if grade_id(c) == name for line in c["source"].splitlines()}
@@ -132,7 +144,10 @@ def _drop_model_lines(
 
 
 def _drop_quoted_secrets(cell: Cell, secrets: set[str], submitted: _Submitted) -> None:
-    """Under stock nbgrader, a cell that prints the kernel's history prints hidden tests."""
+    """Remove outputs that quote a hidden test.
+
+    Under stock nbgrader, a cell can print the hidden tests from the kernel's history.
+    """
 
     def quotes(output: Cell) -> bool:
         forms = output.get("data", {}).items()

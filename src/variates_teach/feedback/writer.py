@@ -21,7 +21,7 @@ from variates_teach.support.status import Status
 
 @dataclass
 class Written:
-    """`pages` has one page for each student who got one, and `bundle` is a zip of them all."""
+    """The result of `write_feedback`. `bundle` is the zip of all the pages."""
 
     marks: ClassMarks
     pages: list[Path]
@@ -51,7 +51,7 @@ def _write(course: Course, marks: ClassMarks, scratch: Path) -> Written:
     written = []
     for student in marks.students:
         paths = [course.feedback(homework, student.id) / f"{name}.html" for name in notebooks]
-        # A page from before is replaced, even where there is now nothing to show.
+        # If an old page exists, replace it even when there is now nothing to show.
         has_nothing = not student.submission or student.status == Status.NOT_GRADED
         if has_nothing and not paths[0].exists():
             continue

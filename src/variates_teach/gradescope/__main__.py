@@ -1,4 +1,4 @@
-"""What run_autograder runs. Its argument is Gradescope's /autograder folder."""
+"""The entry point that run_autograder calls. Its argument is the /autograder folder."""
 
 import json
 import sys
@@ -18,6 +18,6 @@ results = root / "results" / "results.json"
 try:
     write_atomically(results, json.dumps(grade_submission(root), indent=1))
 except BaseException:
-    # Gradescope reports a missing file as a failure. One that student code left would count.
+    # Delete any results that student code wrote. Gradescope reports a missing file as a failure.
     results.unlink(missing_ok=True)
     raise

@@ -20,7 +20,7 @@ PRIVATE_REGION = re.compile(r"BEGIN (SOLUTION|HIDDEN|MARK)", re.IGNORECASE)
 
 
 def catalogue_files(course: Course, homework: str, blanks: Mapping[str, bytes]) -> dict[str, bytes]:
-    """`blanks` are the files that students are given for `homework`."""
+    """The catalogue's files, by path in the zip. `blanks` are the student copy of `homework`."""
     sources = [path for name in course.homeworks() for path in course.source_notebooks(name)]
     files = {
         path.relative_to(course.root): _outline(path)

@@ -31,10 +31,11 @@ VISIBLE_SHARE = 1 / 3
 
 
 def grade_submission(root: Path) -> dict[str, Any]:
-    """The content of results.json.
+    """Grade the submission, and return the content of results.json.
 
-    What a student sees at once comes from a first run that has no hidden test in it. In one run,
-    an answer could note a hidden test's parameters and quote them in a later visible failure.
+    The notebook runs twice. The results that a student sees at once come from a first run with no
+    hidden tests. Otherwise an answer could record a hidden test's parameters and print them in a
+    visible failure.
     """
     course = Course(root / "source" / "course")
     (homework,) = course.homeworks()
@@ -75,7 +76,7 @@ def grade_submission(root: Path) -> dict[str, Any]:
 
 
 def _collect(folder: Path, chooser: Chooser, target: Path) -> Submission:
-    """Choose as `collect` does. The student's other files are written to `target`."""
+    """Choose the notebook as `collect` does, and write the student's other files to `target`."""
     with open_download(folder, chooser.limits) as members:
         named = [(member.path, member, None) for member in members if not member.is_folder]
         if not named:
@@ -103,7 +104,10 @@ def _visible_master(course: Course, source: Path) -> Master:
 
 @contextmanager
 def _taken_off_disk(paths: Iterable[Path]) -> Iterator[None]:
-    """For a container that allows no isolation, where student code can read every file."""
+    """Delete `paths` during the block, and restore them afterwards.
+
+    This hides them in a container with no isolation, where student code can read every file.
+    """
     contents = {path: path.read_bytes() for path in paths if path.is_file()}
     try:
         for path in contents:

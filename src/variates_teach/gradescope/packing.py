@@ -39,7 +39,7 @@ OWN_SECONDS = 90
 
 
 def autograder_zip(course: Course, homework: str, memory_mb: int, minutes: int) -> bytes:
-    """`memory_mb` and `minutes` are the container's, as set on Gradescope."""
+    """Build the autograder zip. `memory_mb` and `minutes` are the limits set on Gradescope."""
     blanks = student_files(course, homework)
     in_course = {f"notebooks/homework/{homework}/{name}": data for name, data in blanks.items()}
     settings = [
@@ -87,7 +87,7 @@ def _grader() -> dict[str, bytes]:
 
 
 def _installed_versions() -> list[str]:
-    """So that Gradescope marks with the same libraries as this machine."""
+    """A pin for each installed package, so that Gradescope grades with the same versions."""
     versions = {found.name.lower(): found.version for found in reversed(list(distributions()))}
     return sorted(
         f"{name}=={version}"

@@ -28,7 +28,10 @@ def report(
     complete: Mapping[str, Marked],
     notes: Sequence[str],
 ) -> dict[str, Any]:
-    """`shown` is from the run without hidden tests, and `complete` from the run with them."""
+    """The content of results.json for a graded submission.
+
+    `shown` comes from the run without hidden tests, and `complete` from the run with them.
+    """
     tests: list[dict[str, Any]] = []
     for master in masters:
         prefix = f"{master.name}: " if len(masters) > 1 else ""
@@ -39,7 +42,11 @@ def report(
 
 
 def staff_notes(complete: Mapping[str, Marked]) -> list[str]:
-    """These are printed. As a hidden test they would hide the total from the student."""
+    """The flags and warnings to print for the instructor.
+
+    They are not reported as a `hidden` test. Some versions of Gradescope's specification say that
+    such a test hides the student's total.
+    """
     notes = (line for marked in complete.values() for line in (*marked.flags, marked.warning))
     return list(dict.fromkeys(filter(None, notes)))
 

@@ -21,7 +21,10 @@ Bind = Callable[[str, Any], None]
 
 
 class GradingApp(IPKernelApp):
-    """`bind(channel, socket)` makes the "shell" and then the "iopub" channel reachable."""
+    """The kernel application, with only the "shell" and "iopub" channels.
+
+    `bind(channel, socket)` is called for each, in that order, to give its socket an address.
+    """
 
     bind: Bind
 
@@ -38,7 +41,7 @@ class GradingApp(IPKernelApp):
         socket = context.socket(zmq.XPUB)
         socket.sndhwm = 0
         self.bind("iopub", socket)
-        # Whatever is published before the grader's subscription arrives would be lost.
+        # Wait for the grader to subscribe. Anything published before that would be lost.
         socket.recv()
         self.iopub_thread = IOPubThread(socket)
         self.iopub_thread.start()
@@ -50,9 +53,9 @@ class GradingApp(IPKernelApp):
             os.register_at_fork(after_in_child=self.reset_io)
 
     def _not_needed(self, *args: Any, **options: Any) -> None:
-        """Nobody else connects, and no file of the machine's may configure this kernel."""
+        """Skip a start-up step. Only the grader connects, and no configuration file is read."""
 
-    # IPython would replace pdb's class under the modules that have already built on it.
+    # IPython would replace pdb's class, which modules imported earlier already use.
     init_pdb = _not_needed
     init_connection_file = write_connection_file = init_heartbeat = _not_needed
     parse_command_line = init_path = load_config_file = init_extensions = init_code = _not_needed

@@ -13,7 +13,7 @@ FRAMES_SHOWN = 6
 
 
 def stop_if_limit(error: BaseException | None) -> None:
-    """End the kernel if `error`, or one that led to it, is how the system enforces a limit."""
+    """End the kernel if `error`, or an error that caused it, means that a limit was reached."""
     for _ in range(10):
         if isinstance(error, MemoryError):
             stop_at_limit(Status.MEMORY)
@@ -28,7 +28,10 @@ def stop_if_limit(error: BaseException | None) -> None:
 
 
 def describe(error: BaseException, students: dict[str, Any]) -> dict[str, Any]:
-    """`line` is where the cell itself stopped, and `frames` are the student's lines below it."""
+    """The error's name, text, line and frames, for the kernel's report.
+
+    `line` is the line of the cell that raised. `frames` are the last calls in the student's code.
+    """
     frames = list(traceback.walk_tb(error.__traceback__))
     lines = [line for frame, line in frames if frame.f_code.co_name == "<module>"]
     shown = [
@@ -46,7 +49,10 @@ def describe(error: BaseException, students: dict[str, Any]) -> dict[str, Any]:
 
 
 def _public_name(error: BaseException) -> str:
-    """Python 3.13 raises a private kind of SyntaxError for code that ends too early."""
+    """The name of the error's class, as a student would know it.
+
+    Python 3.13 raises a private kind of SyntaxError for code that ends too early.
+    """
     kind = type(error)
     return (
         "SyntaxError"

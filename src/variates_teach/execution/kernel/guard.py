@@ -1,8 +1,8 @@
-"""Noticing, and undoing, changes to the code that tests rely on.
+"""Detecting and undoing changes to the code that tests rely on.
 
-A change is *vital* when it touches the checks, Python's built-in functions, the kernel, or a
-name that a test uses. Any other, such as the slip `np.random.seed = 1`, is merely undone.
-What a library does to itself or to another library is no change.
+A change is *vital* if it touches the checks, Python's built-in functions, the kernel, or a name
+that a test uses. Other changes, such as the mistake `np.random.seed = 1`, are undone without a
+flag. Changes that a library makes to itself or to another library are allowed.
 """
 
 import builtins
@@ -23,7 +23,7 @@ _LIBRARIES = tuple(entry for entry in sys.path if entry)
 
 
 class _Names:
-    """The attributes of one module or class."""
+    """A snapshot of the attributes of one module or class, from which they can be restored."""
 
     def __init__(self, owner: Any, label: str, vital: bool) -> None:
         self.owner, self.label, self.vital = owner, label, vital
@@ -60,7 +60,7 @@ class _Names:
         return changed
 
     def _is_libraries_own(self, name: str, used: Collection[str]) -> bool:
-        """Whether the name is its module's own variable, or another library has wrapped it."""
+        """Whether a library made the change: to its own global variable, or by wrapping `name`."""
         if self.vital:
             return False
         value = self.current.get(name)
@@ -74,7 +74,7 @@ class _Names:
         return any(_sets(f.__code__, name) for f in functions if f.__globals__ is self.current)
 
     def _intrudes(self, name: str) -> bool:
-        """Whether a new attribute is a stand-in, and not a cache or a lazy import."""
+        """Whether a new attribute may shadow something. Caches and lazy imports do not count."""
         value = self.current[name]
         home = str(getattr(value, "__module__", "")).partition(".")[0]
         if self.owner is builtins or not callable(value) or home == self.label.partition(".")[0]:
@@ -92,7 +92,10 @@ def _sets(code: CodeType, name: str) -> bool:
 
 
 class Guard:
-    """A `lenient` guard reports the changes that are not vital, and leaves them in place."""
+    """Watches modules, classes and functions, and restores those that a cell changes.
+
+    If `lenient` is set, changes that are not vital are reported but not undone.
+    """
 
     def __init__(self) -> None:
         self.used_by_tests: Collection[str] = ()
@@ -107,7 +110,7 @@ class Guard:
         self._modules: dict[str, ModuleType] = {}
 
     def watch_module(self, module: ModuleType, *, vital: bool, listed: bool = True) -> None:
-        """Its names and, if it is `vital`, the insides of its functions and classes."""
+        """Watch a module's names. If `vital`, also watch the code of its functions and classes."""
         if not self._is_new(module):
             return
         name = module.__name__
@@ -120,7 +123,7 @@ class Guard:
                 self.watch(value, f"{name}.{key}")
 
     def watch(self, value: object, label: str) -> None:
-        """Watch a function's code, or a class's methods and theirs. Anything else is ignored."""
+        """Watch a function's code, or a class's methods and their code. Ignore other values."""
         if isinstance(value, type):
             self.watch_methods(value)
             for name, member in vars(value).items():
@@ -144,7 +147,7 @@ class Guard:
                 names.remember()
 
     def restore(self, allowed: Collection[str] = ()) -> dict[str, bool]:
-        """Undo every change but those to `allowed` names. Says of each whether it was vital."""
+        """Undo all changes, except to `allowed` names. Map each change to whether it was vital."""
         return {
             label: vital or label.rpartition(".")[2] in self.used_by_tests
             for label, vital in list(self._undo(allowed))
@@ -178,7 +181,7 @@ class Guard:
 
 
 class ShellGuard:
-    """The same for IPython's hooks, through which a cell can rewrite or silence later ones."""
+    """Restores IPython's hooks, which a cell could use to rewrite or silence later cells."""
 
     def __init__(self, shell: Any) -> None:
         self._shell = shell

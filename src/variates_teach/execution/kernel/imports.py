@@ -1,4 +1,4 @@
-"""Imports of the modules that tests rely on: from the right file, and guarded from then on."""
+"""Importing the modules that tests rely on from the right file, and then guarding them."""
 
 import os
 import sys
@@ -15,9 +15,10 @@ from variates_teach.execution.kernel.preload import GUARD, watch_library
 
 
 class GuardedImports(MetaPathFinder):
-    """`modules` are those that the instructor's cells import, and `helpers` the instructor's files.
+    """An import hook that stops a student's file from replacing a module that tests use.
 
-    No file of a student's stands in for either, and a helper is read as it was at the start.
+    `modules` are those that the instructor's cells import. `helpers` are the instructor's Python
+    files. They are read once at the start, so later edits have no effect.
     """
 
     def __init__(self, modules: Collection[str], helpers: Collection[str]) -> None:
@@ -51,7 +52,7 @@ class GuardedImports(MetaPathFinder):
         return spec
 
     def restore(self, *, trusted: bool) -> dict[str, bool]:
-        """Remove what an untrusted cell put in the place of a module that is not yet imported."""
+        """Remove fake modules that an untrusted cell put in `sys.modules`, and report them."""
         if self not in sys.meta_path:
             sys.meta_path.insert(0, self)
         planted = [] if trusted else [name for name in self._waiting if self._is_planted(name)]
@@ -68,7 +69,7 @@ class GuardedImports(MetaPathFinder):
         finally:
             self._depth -= 1
         GUARD.accept_reload(module)
-        # Not before the outermost import ends, since a package may still change its modules.
+        # Wait until the outermost import ends, since a package may still change its modules.
         if not self._depth:
             self._watch_new()
 
@@ -82,7 +83,10 @@ class GuardedImports(MetaPathFinder):
                 module.seed(0)
 
     def _is_planted(self, name: str) -> bool:
-        """A namespace package has no code, and so its import is not reported."""
+        """Whether `name` got into `sys.modules` without passing through this hook.
+
+        A namespace package does not count. It has no code to run, so the hook never sees it load.
+        """
         spec = getattr(sys.modules.get(name), "__spec__", None)
         is_namespace = isinstance(spec, ModuleSpec) and spec.origin is None
         return name in sys.modules and not (is_namespace and spec and spec.name == name)
@@ -100,7 +104,7 @@ class GuardedImports(MetaPathFinder):
     def _search(
         self, name: str, path: Sequence[str] | None, target: ModuleType | None
     ) -> ModuleSpec | None:
-        """As Python does, but with the working folder last."""
+        """Find a module as Python does, but search the working folder last."""
         others = [finder for finder in sys.meta_path if finder is not self]
         found = (each.find_spec(name, path, target) for each in others)
         spec = next(filter(None, found), None)
@@ -129,7 +133,7 @@ class _FixedSource(SourceFileLoader):
 
 
 class _Reporting(Loader):
-    """Stands in for a module's loader until the module's own code starts."""
+    """Wraps a module's loader, to tell `GuardedImports` when the module's code runs."""
 
     def __init__(self, loader: Any, imports: GuardedImports) -> None:
         self._loader, self._imports = loader, imports

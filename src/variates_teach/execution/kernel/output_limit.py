@@ -1,4 +1,4 @@
-"""Counting a cell's output inside the kernel, so that a flood is dropped at its source."""
+"""Limiting a cell's output inside the kernel, so that the excess is never sent."""
 
 import math
 import os
@@ -17,7 +17,11 @@ LARGEST_MESSAGE = 15 * MB
 
 
 def stop_at_limit(status: Status) -> NoReturn:
-    """End the kernel. An exception could be caught, and would leave the memory or disk full."""
+    """End the kernel with the exit code of a limit.
+
+    An exception would not do: the student's code could catch it, and memory or disk would stay
+    full.
+    """
     os._exit(EXIT_CODES[status])
 
 
@@ -55,7 +59,7 @@ class MeteredStream(OutStream):
         return len(string)
 
     def flush(self) -> None:
-        # Each waits for another thread, which would make a loop that prints run out of time.
+        # Each flush waits for another thread. Without a cap, a loop that prints would time out.
         if self._unsent and METER.flushes < MOST_FLUSHES:
             METER.flushes += 1
             self.send()

@@ -27,7 +27,10 @@ _tried: set[str] = set()
 
 
 def preload(modules: Iterable[str]) -> None:
-    """Names that cannot be imported are passed over: the cell that needs one will say so."""
+    """Import and guard the large libraries among `modules`.
+
+    Import errors are ignored here. The cell that needs the module will report them.
+    """
     names = {name for name in modules if name.partition(".")[0] in _IMPORTED_EARLY}
     if _tried and names <= _tried:
         return
@@ -55,7 +58,10 @@ def watch_library(module: ModuleType) -> None:
 
 
 def seal(used_by_tests: Collection[str]) -> None:
-    """The last step before a student's code, once IPython has added its own built-in names."""
+    """Guard the built-in names, and block imports of the instructor's packages.
+
+    Call this last before any student code, after IPython has added its own built-in names.
+    """
     GUARD.used_by_tests = used_by_tests
     GUARD.watch_module(builtins, vital=True)
     for name in [*_INSTRUCTORS, *(name for name in sys.modules if name.startswith(_INSTRUCTORS))]:

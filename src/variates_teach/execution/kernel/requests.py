@@ -1,4 +1,4 @@
-"""An IPython kernel that runs the instructor's cells beyond the reach of the student's hooks."""
+"""The grading kernel's request handler. The instructor's cells bypass IPython's hooks."""
 
 import base64
 import inspect
@@ -27,21 +27,21 @@ class GradingShell(ZMQInteractiveShell):
     last_error: BaseException | None = None
 
     def showtraceback(self, *args: Any, **options: Any) -> None:
-        """The reply describes the error. IPython's coloured traceback is slow to make."""
+        """Record the error for the report, and skip IPython's slow coloured traceback."""
         self.last_error = sys.exception()
         stop_if_limit(self.last_error)
 
     def showsyntaxerror(self, *args: Any, **options: Any) -> None:
-        """The reply describes this too."""
+        """Show nothing. The report describes syntax errors too."""
 
     showindentationerror = showsyntaxerror
 
     def ask_exit(self) -> None:
-        """`exit()` ends its own cell. IPython would end the kernel during a later one."""
+        """Make `exit()` end only its own cell. IPython would end the kernel in a later cell."""
         raise SystemExit
 
     def system(self, command: str) -> None:
-        """`!command`, with no terminal."""
+        """Run `!command` with pipes instead of a terminal."""
         pipes: dict[str, Any] = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
         with subprocess.Popen(self.var_expand(command, depth=1), shell=True, **pipes) as process:
             assert process.stdout is not None
@@ -60,7 +60,7 @@ def _install_nothing(line: str) -> None:
 
 
 def _keep_names(line: str) -> None:
-    """A student runs the cells above again after %reset, and grading does not."""
+    """Ignore %reset. A student would then rerun the cells above, but grading does not."""
 
 
 def _is_truth_value(value: object) -> bool:
@@ -87,7 +87,7 @@ class GradingKernel(IPythonKernel):
         request = parent["content"]
         if "prepare" in request:
             self._prepare(**request["prepare"])
-        # Taken now, since the cell may replace any attribute.
+        # Keep local references, since the cell may replace any attribute.
         restore, restore_shell, process = GUARD.restore, self._shell_guard.restore, os.getpid()
         restore_imports, split = self._imports.restore, self._scope.split
         METER.reset()
@@ -125,11 +125,11 @@ class GradingKernel(IPythonKernel):
         )
 
     def do_shutdown(self, restart: bool) -> NoReturn:
-        """Notebooks call this to restart themselves. Like `exit()`, it ends its own cell."""
+        """End only the current cell, like `exit()`. Notebooks call this to restart themselves."""
         raise SystemExit
 
     async def poll_stopped_queue(self) -> None:
-        """There is no debugger."""
+        """Do nothing, because this kernel has no debugger."""
 
     def _prepare(self, *, is_plain: bool, **names: list[str]) -> None:
         preload(names["modules"])
@@ -144,7 +144,7 @@ class GradingKernel(IPythonKernel):
 
     async def _run_instructors(self, request: dict[str, Any]) -> dict[str, Any]:
         self._scope.enter(request["public"], request["is_test"])
-        # A `global` statement stores straight into the dictionary, which a Scope cannot follow.
+        # A `global` statement writes to the dictionary directly, and bypasses Scope's methods.
         names = self.shell.user_ns if request["sets_globals"] else self._scope
         value = self.shell.last_error = None
         students, sys.modules["__main__"] = sys.modules["__main__"], self._main

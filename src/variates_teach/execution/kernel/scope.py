@@ -16,7 +16,10 @@ _ABSENT = object()
 
 
 class _Builtins(dict[str, Any]):
-    """Python's own names, then the student's. Class bodies skip `Scope.__missing__` for this."""
+    """The fallback for a `Scope`: Python's built-in names first, then the student's names.
+
+    A class body does not call `Scope.__missing__`, so it finds the student's names only here.
+    """
 
     students: dict[str, Any]
     reserved: Collection[str]
@@ -27,7 +30,10 @@ class _Builtins(dict[str, Any]):
 
 
 class Scope(dict[str, Any]):
-    """`shared` names have one value for both sides. `reserved` ones never have the student's."""
+    """The globals of the instructor's cells, with the student's globals as a fallback.
+
+    A `shared` name has one value for both. A `reserved` name never takes the student's value.
+    """
 
     def __init__(
         self,

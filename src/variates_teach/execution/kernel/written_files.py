@@ -19,8 +19,8 @@ class WorkingFolder:
         self._before = self._state()
 
     def changes(self) -> Iterator[dict[str, str | None]]:
-        """Each new or changed file in pieces. A file that is gone has None for its data."""
-        # Python would flush these as it ends, and a grading kernel is killed.
+        """Yield each new or changed file, in base64 chunks. A deleted file has None as its data."""
+        # Flush open files. Python would do so at exit, but a grading kernel is killed.
         for each in gc.get_objects():
             if issubclass(type(each), io.TextIOWrapper | io.BufferedWriter | io.BufferedRandom):
                 with suppress(Exception):

@@ -1,4 +1,4 @@
-"""The best confinement that this machine allows, and the limits that the system enforces."""
+"""Choosing the strongest confinement that this machine allows, and applying it with limits."""
 
 import math
 import os
@@ -56,7 +56,7 @@ class Confinement:
         if self.method == "namespaces":
             namespaces.enter(folder, self._layers, int(limits.file_mb * MB))
         else:
-            # The count covers all the user's threads here, so it only stops a runaway.
+            # Here the limit counts all the user's threads, so it can only stop a fork bomb.
             processes += 512 + int(Path("/proc/loadavg").read_bytes().split()[3].split(b"/")[1])
         _limit(resource.RLIMIT_NPROC, processes)
         _limit(resource.RLIMIT_AS, mapped + int((limits.memory_mb + KERNEL_MB) * MB))
@@ -74,7 +74,7 @@ class Confinement:
             seccomp.seal_namespaces()
 
     def _trial(self, scratch: Path) -> str:
-        """Confine a child that does nothing else. Returns what went wrong, if anything."""
+        """Try the confinement on a throwaway child process. Return the error, or "" on success."""
         folder = Path(tempfile.mkdtemp(dir=scratch))
         reader, writer = os.pipe()
         if (child := os.fork()) == 0:

@@ -23,7 +23,7 @@ def version() -> int:
 
 
 def restrict(folder: Path, trees: Iterable[tuple[Path, bool]]) -> None:
-    """Let this process write in `folder` alone, and read only `trees` besides."""
+    """Let this process write only in `folder`, and read only `folder` and `trees`."""
     everything = (1 << _RIGHTS_BY_VERSION.get(version(), 16)) - 1
     scoped = 0b11 if version() >= SCOPES_SIGNALS else 0
     ruleset = call("syscall", _CREATE_RULESET, struct.pack("3Q", everything, 0, scoped), 24, 0)

@@ -39,7 +39,7 @@ class ForkedKernel(KernelProcess):
         return self._exit_code
 
     def end(self) -> None:
-        """Returns once the supervisor, the last of the kernel's processes, has gone."""
+        """End the kernel, and wait until its supervisor, the last of its processes, has exited."""
         with self._control, suppress(OSError):
             self._control.settimeout(START_SECONDS)
             self._control.shutdown(socket.SHUT_WR)

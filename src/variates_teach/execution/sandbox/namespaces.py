@@ -1,4 +1,4 @@
-"""A private machine for one kernel: its own files, processes and (absent) network."""
+"""Confinement by Linux namespaces: private files and processes, and no network."""
 
 import os
 import platform
@@ -24,7 +24,10 @@ _PIVOT_ROOT = {"x86_64": 155, "aarch64": 41, "riscv64": 41, "ppc64le": 203, "s39
 
 
 def unshare() -> None:
-    """The next child of this process is the first of a new set, and takes the rest when it ends."""
+    """Create new namespaces for the children of this process.
+
+    The next child is process 1 in them. When it ends, Linux kills all the others.
+    """
     user, group = os.geteuid(), os.getegid()
     if user == 0:
         # Outside a user namespace, root can later become an unprivileged user.
@@ -79,7 +82,7 @@ def enter(folder: Path, layers: list[tuple[Path, Path | None]], file_bytes: int)
     os.chdir("/")
     if os.geteuid() == 0 and all(_is_public(place) for place, source in layers if source):
         _become_nobody([folder, *staged])
-    # With no ids mapped, this locks the mounts and starts a count of processes from zero.
+    # A user namespace with no ids mapped locks the mounts, and counts processes from zero.
     call("unshare", _NEW_USER)
 
 
@@ -102,7 +105,7 @@ def _make_read_only(place: Path) -> None:
     try:
         call("syscall", _MOUNT_SETATTR, _AT_FDCWD, bytes(place), _AT_RECURSIVE, attributes, 32)
     except OSError:
-        # Before Linux 5.12. A remount must repeat the flags that it may not lift.
+        # Before Linux 5.12. A remount must repeat the flags that it is not allowed to clear.
         kept = os.statvfs(place).f_flag & _NO_EXEC
         flags = _REMOUNT | _BIND | _READ_ONLY | _NO_SUID | _NO_DEVICES | kept
         call("mount", None, bytes(place), None, flags, None)
@@ -113,12 +116,12 @@ def _is_public(path: Path) -> bool:
 
 
 def _become_nobody(owned: list[Path]) -> None:
-    """The system's limit on processes does not bind root."""
+    """Switch from root to `nobody`, because the limit on processes does not apply to root."""
     try:
         os.setgroups([])
         for path in owned:
             os.chown(path, NOBODY, NOBODY)
     except OSError:
-        return  # Root of a user namespace that maps no other user, to whom the limit does apply.
+        return  # This user namespace maps only root, and the limit already applies to it.
     os.setresgid(NOBODY, NOBODY, NOBODY)
     os.setresuid(NOBODY, NOBODY, NOBODY)

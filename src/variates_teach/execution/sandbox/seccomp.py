@@ -1,4 +1,4 @@
-"""Refusing the system calls that reach past namespaces or Landlock."""
+"""A seccomp filter that blocks the system calls that could escape namespaces or Landlock."""
 
 import ctypes
 import errno
@@ -45,7 +45,7 @@ _MACHINES = {
         },
     ),
 }
-# Newer calls have one number everywhere.
+# Newer system calls have the same number on every architecture.
 _PIDFD_SEND_SIGNAL, _IO_URING_SETUP, _NEW_ATTRIBUTE_CALLS = 424, 425, [452, 463, 466, 469]
 
 _LOAD, _AND, _IF_EQUAL, _IF_AT_LEAST, _RETURN = 0x20, 0x54, 0x15, 0x35, 0x06
@@ -61,18 +61,21 @@ def is_known_machine() -> bool:
 
 
 def seal_namespaces() -> None:
-    """Namespaces do not cover keyrings, sockets to a virtual machine's host, or unmapped memory."""
+    """Block what namespaces leave open: keyrings, sockets to a VM's host, and shared memory."""
     families = [socket.AF_UNIX, socket.AF_INET, socket.AF_INET6, socket.AF_NETLINK]
     install([refuse_unless(_calls("socket"), 0, families), _always_refused()])
 
 
 def seal_landlock(*, signals: bool) -> None:
-    """Landlock does not cover UDP, Unix sockets by path, file attributes or, if old, signals."""
+    """Block what Landlock leaves open, such as UDP, Unix sockets and file attributes.
+
+    Set `signals` for an old Landlock, which does not restrict signals.
+    """
     rules = [
         _always_refused(),
         refuse(_calls("socket", "leave process group", "truncate by name", "priorities")),
         refuse_unless(_calls("socketpair"), 1, [socket.SOCK_STREAM], mask=0xF),
-        # These seem to succeed, since starting a thread and copying a file make such calls.
+        # These do nothing but report success, since starting a thread or copying a file uses them.
         refuse_unless(_calls("settings of a process"), 0, [0], error=0),
         refuse([*_calls("file attributes", "extended attributes"), *_NEW_ATTRIBUTE_CALLS], 0),
     ]

@@ -1,4 +1,4 @@
-"""The parent of every kernel: a new Python that has imported the libraries, and nothing else.
+"""The fork server: a process that imports the libraries once, and forks every kernel.
 
 It is started with a clean environment, and is never sent a test, a solution or a submission.
 """
@@ -39,7 +39,7 @@ def serve(grader: socket.socket, scratch: Path) -> None:
     confinement = Confinement(View.of_this_python(settings["hide"]), scratch)
     grader.send(json.dumps(vars(confinement.isolation) | {"method": confinement.method}).encode())
 
-    # After the trials above, which need a process with one thread and are quicker in a small one.
+    # Import after the confinement trials. They need a single thread, and a small process is faster.
     from variates_teach.execution.kernel.preload import preload
     from variates_teach.execution.sandbox.supervisor import serve_one
 
@@ -68,7 +68,7 @@ def _reap(options: int) -> None:
 
 def main() -> None:
     scratch = Path(sys.argv[1])
-    # The grader ends a server that it turns out not to need, in the middle of its imports.
+    # The grader may end a server that it does not need while the imports are still running.
     signal.signal(signal.SIGTERM, lambda *_: _finish(scratch))
     with suppress(ConnectionError):
         serve(socket.socket(fileno=0), scratch)
@@ -76,7 +76,7 @@ def main() -> None:
 
 
 def _finish(scratch: Path) -> None:
-    # Supervisors end their kernels, unless unconfined code has killed its supervisor.
+    # Supervisors normally end their kernels, but unconfined code may have killed its supervisor.
     for process in psutil.Process().children(recursive=True)[::-1]:
         with suppress(psutil.Error):
             process.kill()

@@ -1,7 +1,7 @@
 """The processes of one forked kernel: a supervisor, and under it the confined kernel.
 
-The supervisor ends the kernel and all that it started when the grader's end of the `control`
-socket closes, as it does however the grader ends.
+When the grader's end of the `control` socket closes, the supervisor kills the kernel and all its
+descendants. The socket also closes if the grader is killed.
 """
 
 import json
@@ -26,7 +26,10 @@ from variates_teach.execution.sandbox.syscalls import adopt_orphans
 
 
 def serve_one(confinement: Confinement, control_fd: int, channels: dict[str, int]) -> NoReturn:
-    """Runs in a new child of the server, which so learns nothing of the request."""
+    """Start one kernel and supervise it until it ends.
+
+    This runs in a new child of the server, so the server itself never reads the request.
+    """
     control = socket.socket(fileno=control_fd)
     try:
         confinement.before_fork()
@@ -92,7 +95,10 @@ def _supervise(kernel: int, control: socket.socket, *, in_namespace: bool) -> No
 
 
 def _end_descendants(kernel: int, in_namespace: bool) -> None:
-    """Orphans come to this process, so it has no children only when nothing is left."""
+    """Kill the kernel and all its descendants.
+
+    This process adopts orphans. So when it has no children, no descendant is left.
+    """
     with suppress(ChildProcessError):
         while True:
             with suppress(ProcessLookupError):

@@ -12,7 +12,7 @@ from variates_teach.course.template import template_root
 DEVICES = [Path("/dev", name) for name in ("null", "zero", "full", "random", "urandom")]
 
 _SYSTEM = ["/", "/usr", "/usr/local"]
-# Never a prefix as a whole: it may be the course folder, or hold conda's other environments.
+# Never expose a whole prefix: it may be the course folder, or hold other conda environments.
 _IN_A_PREFIX = ["bin", "sbin", "lib", "lib64", "libexec", "share", "pyvenv.cfg"]
 _OTHERS = [
     "/etc/alternatives",
@@ -28,7 +28,11 @@ _INSTRUCTORS = ["variates_answers", "variates_teach"]
 
 @dataclass(frozen=True)
 class View:
-    """The deeper path decides: a shown environment may sit in a hidden home, and the reverse."""
+    """The paths that a kernel may read (`shown`), and those that it may not (`hidden`).
+
+    If one path is inside another, the inner one decides. For example, a shown environment may be
+    inside a hidden home folder.
+    """
 
     shown: list[Path]
     hidden: list[Path]
@@ -52,7 +56,7 @@ class View:
         return cls(sorted(path for path in shown if path.resolve() not in hidden), sorted(hidden))
 
     def layers(self) -> list[tuple[Path, Path | None]]:
-        """What to mount where, parents first. None stands for an empty folder."""
+        """The view as (mount point, source) pairs, parents first. None mounts an empty folder."""
         places: dict[Path, Path | None] = {path: path.resolve() for path in self.shown}
         for path in self.shown:
             real = path.resolve()
@@ -67,7 +71,7 @@ class View:
         return list(layers.items())
 
     def trees(self) -> Iterator[tuple[Path, bool]]:
-        """The same as a list of what is allowed: paths, and whether their files may be read."""
+        """The view as Landlock rules: (path, whether the files under it may be read)."""
         pending = sorted({path.resolve() for path in self.shown})
         while pending:
             path = pending.pop()
