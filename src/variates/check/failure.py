@@ -24,10 +24,9 @@ class CheckFailed(AssertionError):
 
     Examples
     --------
-    >>> from variates import check
-
     A test of your own can raise it too.
 
+    >>> from variates import check
     >>> failure = check.CheckFailed("not-sorted", "The list is not sorted", "Use sorted().")
     >>> failure.diagnosis
     'not-sorted'

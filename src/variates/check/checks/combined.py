@@ -198,11 +198,10 @@ def rejection(
 
     Examples
     --------
-    >>> from scipy import stats
-    >>> from variates import check
-
     The density 2y is at most c = 2 times the uniform density.
 
+    >>> from scipy import stats
+    >>> from variates import check
     >>> def ramp(rng, c):
     ...     while True:
     ...         y = rng.random()

@@ -295,12 +295,11 @@ def any_law(
 
     Examples
     --------
+    The problem asks for any of two distributions with mean 1.
+
     >>> import math
     >>> from scipy import stats
     >>> from variates import check
-
-    The problem asks for any of two distributions with mean 1.
-
     >>> def flat(rng):
     ...     return 2 * rng.random()
     >>> check.any_law(flat, stats.expon(), stats.uniform(0, 2))

@@ -173,10 +173,9 @@ def estimate(
 
     Examples
     --------
-    >>> from variates import check
-
     The integral of x^2 over (0, 1) is 1/3. The mean of 100 terms has a standard deviation of 0.03.
 
+    >>> from variates import check
     >>> def area(rng, n):
     ...     heights = rng.random(n) ** 2
     ...     return heights.mean(), heights.std(ddof=1) / n**0.5

@@ -305,11 +305,10 @@ def interval_centre(
 
     Examples
     --------
-    >>> from scipy import special
-    >>> from variates import check
-
     The mean of 20 runs with p = 0.3 has a standard deviation of 0.102.
 
+    >>> from scipy import special
+    >>> from variates import check
     >>> def heads(rng, p, runs, level):
     ...     results = 1.0 * (rng.random(runs) < p)
     ...     half = special.stdtrit(runs - 1, (1 + level) / 2) * results.std(ddof=1) / runs**0.5

@@ -342,11 +342,10 @@ def by_rejection(
 
     Examples
     --------
-    >>> from scipy import stats
-    >>> from variates import check
-
     This loop needs 2 trials on average, and each trial takes 2 uniforms.
 
+    >>> from scipy import stats
+    >>> from variates import check
     >>> def ramp(rng):
     ...     while True:
     ...         y = rng.random()

@@ -215,12 +215,11 @@ def given_above(law: Any, bound: float) -> Law:
 
     Examples
     --------
+    An exponential has no memory: given that it exceeds 3, it is 3 plus another exponential.
+
     >>> import math
     >>> from scipy import stats
     >>> from variates import check
-
-    An exponential has no memory: given that it exceeds 3, it is 3 plus another exponential.
-
     >>> def late(rng):
     ...     return 3 - math.log(rng.random())
     >>> check.law(late, check.given_above(stats.expon(), 3))

@@ -26,11 +26,10 @@ class Joint:
 
     Examples
     --------
-    >>> from scipy import stats
-    >>> from variates import check
-
     Of two sorted uniforms, the larger is uniform between the smaller and 1.
 
+    >>> from scipy import stats
+    >>> from variates import check
     >>> def in_order(rng):
     ...     return sorted([rng.random(), rng.random()])
     >>> target = check.Joint(

@@ -18,10 +18,9 @@ class Quantity:
 
     Examples
     --------
-    >>> from variates import check
-
     The mean of n uniforms has the standard deviation 1/sqrt(12 n). This allows 1.5 times that.
 
+    >>> from variates import check
     >>> def half(n):
     ...     return check.Quantity(0.5, sd=1.5 / (12 * n) ** 0.5)
     >>> def mean(rng, n):
