@@ -25,6 +25,12 @@ def setup(app: Sphinx) -> None:
         lines[:] = text.split("\n")
 
     app.connect("autodoc-process-docstring", escape_formulas, priority=BEFORE_NAPOLEON)
+    app.connect("autodoc-skip-member", _skip_tuple_field)
+
+
+def _skip_tuple_field(app: Sphinx, kind: str, name: str, member: object, *_: object) -> bool | None:
+    """A named tuple's docstring describes its fields. None leaves the choice to Sphinx."""
+    return str(member.__doc__).startswith("Alias for field number") or None
 
 
 def reference_pages() -> dict[str, str]:

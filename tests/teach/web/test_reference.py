@@ -9,7 +9,7 @@ from variates_teach.web.site import _run_sphinx
 
 @pytest.fixture(scope="module")
 def page():
-    pages, modules = reference_pages(), ("rejection_examples", "costs", "generators")
+    pages, modules = reference_pages(), ("rejection_examples", "costs", "generators", "queueing")
     source = "".join(pages[f"library-{name}.rst"] for name in modules)
     built, warnings = _run_sphinx({"index.rst": source}, "Reference")
     assert warnings == []
@@ -32,3 +32,9 @@ def test_bars_and_stars_stay_as_written(page):
     assert "density 1 - |x| by" in entry(page, "rejection_examples.hat_by_rejection").get_text()
     example = entry(page, "generators.randu").pre.get_text()
     assert ">>> (9 * x - 6 * y + z) % 2**31\n0" in example
+
+
+def test_a_named_tuple_lists_its_fields_once(page):
+    body = entry(page, "queueing.QueueEvent")
+    names = [tag.get_text() for tag in body.select("li strong, .sig-name")]
+    assert names == ["time", "kind", "customer", "present"]
