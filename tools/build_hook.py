@@ -1,4 +1,4 @@
-"""Puts the course into the wheel, for `variates init`. An editable install uses the checkout."""
+"""A build hook that puts the course template into the wheel, for `variates init`."""
 
 import sys
 from pathlib import Path

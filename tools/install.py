@@ -30,7 +30,7 @@ INDEX_OPTIONS = {
 
 
 def install(folder: Path, requirements: list[str]) -> str:
-    """Returns the name of the installer that did the work."""
+    """Install `requirements` into the venv `folder`. Return the installer used: "uv" or "pip"."""
     python = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
     if not python.exists():
         venv.create(folder, with_pip=True, symlinks=os.name != "nt")
@@ -50,7 +50,7 @@ def install(folder: Path, requirements: list[str]) -> str:
 
 
 def compile_libraries(folder: Path, names: tuple[str, ...]) -> None:
-    """uv leaves each module to be compiled at its first import."""
+    """Compile the packages `names` to bytecode, which uv does not do when it installs."""
     places = [p for name in names for p in folder.glob(f"[Ll]ib/**/site-packages/{name}")]
     options = ["-qq", "-j0", "-x", r"[/\\]tests[/\\]"]
     _succeeds([sys.executable, "-m", "compileall", *options, *map(str, places)])
@@ -62,7 +62,7 @@ def _succeeds(command: list[str], **variables: str) -> bool:
 
 
 def _pip_settings(pip: list[str]) -> dict[str, str]:
-    """As pip reads them: the environment wins over [install], and that over [global]."""
+    """pip's settings. The environment overrides [install], which overrides [global]."""
     listed = subprocess.run([*pip, "config", "list"], capture_output=True, text=True).stdout
     pairs = dict(line.split("=", 1) for line in listed.splitlines() if "=" in line)
     return {
@@ -74,7 +74,10 @@ def _pip_settings(pip: list[str]) -> dict[str, str]:
 
 
 def _index_options(settings: dict[str, str]) -> list[str]:
-    """uv does not read pip's settings, and must not go to an index that the user has turned off."""
+    """uv's options for the package indexes in pip's `settings`.
+
+    uv does not read pip's settings, and must not use an index that the user has turned off.
+    """
     options = [
         f"{option}={value}"
         for name, option in INDEX_OPTIONS.items()

@@ -54,7 +54,7 @@ def functions(homework: str) -> list[str]:
 
 
 def cells_testing(homework: str, function: str) -> list[Cell]:
-    """The test cells of `function`: those that no function with a longer name claims."""
+    """The test cells of `function`. A cell belongs to the longest name that starts its id."""
 
     def owner(cell: Cell) -> str:
         return max((f for f in functions(homework) if cell.id.startswith(f"{f}_")), key=len)
@@ -73,7 +73,7 @@ def specimens(homework: str) -> list[Specimen]:
 
 
 def namespace_with(homework: str, answers: Mapping[str, str]) -> dict[str, Any]:
-    """What a kernel holds after the student's copy, with `answers` typed in, has been run."""
+    """The globals after running the student copy with `answers` filled in. Tests are skipped."""
     namespace: dict[str, Any] = {"__name__": "__main__"}
     with contextlib.redirect_stdout(io.StringIO()):
         for cell in cells(homework, STUDENT_COPIES).values():
@@ -83,7 +83,10 @@ def namespace_with(homework: str, answers: Mapping[str, str]) -> dict[str, Any]:
 
 
 def run_cell(cell: Cell, namespace: dict[str, Any]) -> CheckFailed | None:
-    """The cell's failure, or None. nbgrader needs it to write no stderr and end in no value."""
+    """Run a test cell, and return its failure or None.
+
+    Also asserts that it writes no stderr and has no final value, since nbgrader scores both.
+    """
     statements = ast.parse(cell.source).body
     last = statements.pop() if isinstance(statements[-1], ast.Expr) else None
     errors = io.StringIO()

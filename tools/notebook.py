@@ -1,4 +1,4 @@
-"""Edit a notebook as text: a jupytext round trip through a scratch folder.
+"""Edit a notebook as a Python file, through jupytext.
 
 python tools/notebook.py open notebooks/05-continuous-inversion.ipynb /tmp/05.py
 python tools/notebook.py save /tmp/05.py notebooks/05-continuous-inversion.ipynb

@@ -14,7 +14,7 @@ from variates_teach.course.notebooks import load_notebook
 from variates_teach.support.generated_files import write_generated
 from variates_teach.web.slides import deck_files, page_name
 
-# Text of 28 px stays over 23 px, and code of 19 px about 16 px.
+# At this scale, 28 px text is still over 23 px, and 19 px code is about 16 px.
 LEAST_SCALE = 0.84
 SLIDES_A_SHEET = 12
 
@@ -64,7 +64,7 @@ def open_deck(page: Page, deck: Path) -> None:
 
 
 def faults(page: Page) -> list[str]:
-    """What is wrong with the open deck. Steps take up their room even before they are shown."""
+    """The faults of the open deck. Steps that are still hidden count towards a slide's size."""
     found = []
     for number, slide in enumerate(page.evaluate(MEASURE), 1):
         causes = list(slide["errors"])
@@ -80,7 +80,10 @@ def faults(page: Page) -> list[str]:
 
 
 def write_contact_sheets(page: Page, folder: Path, stem: str) -> list[Path]:
-    """Pictures of the open deck at half size, with every step shown. This takes the deck apart."""
+    """Write pictures of the open deck at half size, with all steps shown. Return their paths.
+
+    This rearranges the page, so the deck cannot be used afterwards.
+    """
     count = page.evaluate(CONTACT_SHEET)
     height = SLIDES_A_SHEET // 3 * 370
     page.set_viewport_size({"width": 1940, "height": height})

@@ -10,7 +10,7 @@ from variates_teach.support.errors import CourseError
 
 CONFIG_FILE = "nbgrader_config.py"
 
-# A check takes a few seconds of one core. nbgrader's 30 s is too near that on a busy machine.
+# A check takes a few seconds. nbgrader's default of 30 s is too tight on a busy machine.
 CELL_SECONDS = 120
 
 SAVE_CELLS = "variates_teach.store.assignments.SaveCellsKeepingMarks"
@@ -66,7 +66,7 @@ def nbgrader_config(root: Path) -> Config:
 
 
 def course_config(course: Course) -> Config:
-    """These settings, with whatever the instructor added to the course's nbgrader_config.py."""
+    """The result of `nbgrader_config`, merged with the course's own nbgrader_config.py."""
     config = nbgrader_config(course.root)
     if (course.root / CONFIG_FILE).is_file():
         try:

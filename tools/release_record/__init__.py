@@ -1,1 +1,1 @@
-"""Writes down what a release offers and stores, for the tests in tests/promises."""
+"""Records a release's public interface and stored formats, for the tests in tests/promises."""

@@ -28,7 +28,7 @@ def git(*arguments: str) -> str:
 
 
 def every_setting() -> str:
-    """The released variates.toml, with the examples in its comments switched on."""
+    """The released variates.toml, with its example settings uncommented."""
     text = (CHECKOUT / "variates.toml").read_text("utf-8")
     return re.sub(r"^# (?=\[|\w+ = )", "", text, flags=re.MULTILINE)
 

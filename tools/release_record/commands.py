@@ -30,7 +30,7 @@ def _describe(command: click.Command) -> dict[str, Any]:
 
 
 def _values(parameter: click.Parameter) -> dict[str, Any]:
-    """How many values it takes (-1 is any number), and which."""
+    """A parameter's type, default, allowed values and number of values (-1 is any number)."""
     info = parameter.to_info_dict()
     default, kind = info["default"], info["type"]
     described = {

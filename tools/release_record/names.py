@@ -33,7 +33,8 @@ def describe_library(checkout: Path) -> list[str]:
     for name in (*shown, *others):
         module = importlib.import_module(name)
         lines.add(name)
-        # The reference leaves constants out, so there only those that a notebook uses count.
+        # The reference lists no constants. Of its modules' constants, keep those that notebooks
+        # use.
         constants = [each for each in _constants(module) if name in others or each in used]
         for member in getattr(module, "__all__", [*_definitions(module), *constants]):
             value = getattr(module, member)
@@ -60,7 +61,7 @@ def describe_class(cls: type) -> Iterator[str]:
 
 
 def parameters_of(value: Any, skip: int = 0) -> str:
-    """As in a `def`, without annotations. Empty for what cannot be called."""
+    """The signature of `value` without annotations, or "" if it cannot be called."""
     if not callable(value):
         return ""
     try:
@@ -105,7 +106,7 @@ def _constants(module: ModuleType) -> list[str]:
 
 
 def _fields(cls: type) -> set[str]:
-    """Those that are declared, and those that a method sets on `self`."""
+    """The names of a class's dataclass fields, and of the attributes that it sets on `self`."""
     declared = dataclasses.fields(cls) if dataclasses.is_dataclass(cls) else ()
     tree = ast.parse(textwrap.dedent(inspect.getsource(cls)))
     return {field.name for field in declared} | {

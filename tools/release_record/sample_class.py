@@ -1,7 +1,7 @@
-"""A small course with invented students, taken through the release's own commands.
+"""A small course with invented students, processed by the release's own commands.
 
-hw01 comes from Blackboard and has a case of all that a class folder stores. hw02 comes from
-Canvas and hw03 from Moodle, since the records keep other facts about those downloads.
+hw01 comes from Blackboard, and has an example of everything that a class folder stores. hw02 comes
+from Canvas and hw03 from Moodle, because the records hold other facts for those downloads.
 """
 
 import json
@@ -115,7 +115,7 @@ def _write(path: Path, text: str) -> None:
 
 
 def _write_course(course: Path, template: Path) -> None:
-    """The configuration is what `variates init` writes. The homework is our own, and short."""
+    """Write a course with the configuration of `variates init` and three short homeworks."""
     _variates(template.parent, "init", template.name)
     unwanted = shutil.ignore_patterns("specimens")
     shutil.copytree(template / "autograder", course / "autograder", ignore=unwanted)
@@ -180,7 +180,7 @@ def _mark(
     comment: str | None = None,
     extra: float | None = None,
 ) -> None:
-    """As formgrader does."""
+    """Enter a manual mark and comment in the gradebook, as formgrader does."""
     with Gradebook(f"sqlite:///{course / 'class' / 'gradebook.db'}", "variates") as gradebook:
         grade = gradebook.find_grade(question, homework, homework, student)
         grade.manual_score, grade.extra_credit, grade.needs_manual_grade = score, extra, False
@@ -190,7 +190,7 @@ def _mark(
 
 
 def _make_reviewable(course: Path) -> None:
-    """The gradebook becomes SQL text. Pages go, since `feedback` only ever writes them."""
+    """Dump the gradebook as SQL text, and delete the feedback pages, which no command reads."""
     folder = course / "class"
     with closing(sqlite3.connect(folder / "gradebook.db")) as database:
         _write(folder / "gradebook.sql", "\n".join(database.iterdump()) + "\n")

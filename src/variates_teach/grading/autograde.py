@@ -30,7 +30,10 @@ MarkedNotebooks = dict[str, Marked]
 def mark_submission(
     assignment: Assignment, submission: Submission, launcher: Launcher, limits: Limits
 ) -> MarkedNotebooks:
-    """Raises `Unreadable`, with a whole sentence, for a notebook that cannot be graded."""
+    """Repair, run and mark one submission. Return the marks by notebook name.
+
+    Raises `Unreadable` if a notebook cannot be graded. Its message is a whole sentence.
+    """
     masters = assignment.masters
     notebooks, repairs = zip(*(_repaired(master, submission) for master in masters), strict=True)
     files = combine(assignment.files, assignment.editable, submission.files)
@@ -70,7 +73,7 @@ class _Runner:
         setups: Sequence[KernelSetup],
         last: Step | None = None,
     ) -> Iterator[dict[Step, Execution]]:
-        """Stops after the step `last`, if that is given."""
+        """Run the notebooks, and yield each one's results. Stop after the step `last`, if given."""
         written = {
             f"{master.name}.ipynb": write_notebook(self._scratch, steps, master.metadata)
             for master, steps in zip(self._masters, notebooks, strict=True)

@@ -1,4 +1,4 @@
-"""Grading a class: notebooks run side by side, and this thread alone records their marks."""
+"""Grading a class: submissions run in parallel, and only the main thread records marks."""
 
 import json
 from collections.abc import Callable, Iterator
@@ -27,7 +27,7 @@ from variates_teach.support.status import Status
 
 @dataclass
 class Summary:
-    """`failed` and `flagged` hold a line for each reason that a person must look."""
+    """The totals of one grading run. `failed` and `flagged` have one line for each reason."""
 
     students: int
     graded: int = 0
@@ -43,7 +43,7 @@ Progress = Callable[[Summary, Outcome, MarkedNotebooks], None]
 
 
 def grading_version(assignment: Assignment, launcher: Launcher, limits: Limits) -> str:
-    """Stands for all that a mark depends on, other than the submission."""
+    """A digest of everything that a mark depends on, except the submission."""
     values = [float(value) for value in asdict(limits).values()]
     return digest([assignment.version(), json.dumps(values), launcher.isolation.level])
 
@@ -72,7 +72,7 @@ def grade_class(
                     continue
                 future = pool.submit(mark_submission, assignment, submission, launcher, limits)
                 batch.running[future] = (submission, inputs)
-                # A short queue keeps the workers busy, and memory flat however large the class.
+                # A short queue keeps the workers busy, and memory use does not grow with the class.
                 batch.record_until(2 * jobs)
             batch.record_until(0)
         finally:

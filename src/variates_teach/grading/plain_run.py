@@ -1,11 +1,10 @@
-"""The notebook as the student left it, run from the top as stock nbgrader would run it.
+"""The plain run: the notebook with no repairs, run from the top as stock nbgrader would.
 
-Repairs are guesses, and a guess can be wrong. So when a test loses points and grading has done
-anything that a plain run would not, the notebook also gets a plain run. Each test keeps its
-better result.
+A repair is a guess, and can be wrong. So if a test loses points, and grading did anything that a
+plain run would not do, the notebook also gets a plain run. Each test keeps its better result.
 
-A plain run still protects the tests. They use the instructor's functions and modules, and also
-the instructor's values, except those that the student's code itself works with.
+A plain run still protects the tests. They use the instructor's functions and modules. They also use
+the instructor's values, except those that the student's code reads.
 """
 
 from collections.abc import Mapping
@@ -29,7 +28,10 @@ _RESTORED = (Role.LOCKED, Role.TEST)
 
 @dataclass
 class PlainRun:
-    """`first` has the results of the repaired notebook, which `improve` changes."""
+    """The plain run of one notebook.
+
+    `first` has the results of the repaired notebook. `improve` updates them in place.
+    """
 
     master: Master
     submitted: NotebookNode
@@ -57,7 +59,7 @@ class PlainRun:
 
     @cached_property
     def lost(self) -> dict[Part, Step]:
-        """The tests that could still gain, each with its step in the repaired notebook."""
+        """The tests that lost points and are in the plain run, each with its repaired step."""
         present = {step.part for step in self.steps}
         return {
             part: step
@@ -74,7 +76,7 @@ class PlainRun:
         )
 
     def improve(self, second: Mapping[Step, Execution]) -> None:
-        """Take from the plain run's results each one that is better, and say so."""
+        """Keep each result of the plain run that is better, and add a note about it."""
         lost, gained = self.lost, []
         for step, execution in second.items():
             part = step.part
@@ -87,7 +89,7 @@ class PlainRun:
         self.repaired.notes.append(
             f"The notebook was also run as it stood, with no repairs. That run counts for {tests}."
         )
-        # The code of the instructor's functions is part of any test that may call them.
+        # A test may call the instructor's functions, so the names that they read count too.
         judging = [s for s in self.master.statements(*_RESTORED) if s.kind == "definition"]
         judging += [s for part in gained for s in statements(part.cell.source)]
         altered = self._worked_with & (self._bound | self._split) & read(judging)
@@ -122,13 +124,13 @@ def _steps(master: Master, submitted: NotebookNode) -> list[Step]:
 
 
 def _is_used_below(piece: Piece, pieces: list[Piece]) -> bool:
-    """Such a cell gets the time of an answer, and not that of a scratch cell."""
+    """Whether a later answer uses a name from `piece`. If so, it gets an answer's time limit."""
     answers = (p for p in pieces if p.number > piece.number and p.part and p.part.wanted)
     return any(bound(piece.statements) & read(answer.statements) for answer in answers)
 
 
 def _outline(steps: list[Step]) -> list[object]:
-    """The same for two lists of steps that run the same code in the same order."""
+    """A key that is equal for two lists of steps if they run the same code in the same order."""
     return [
         step.part if step.part and step.part.role in _RESTORED else step.cell.source.strip()
         for step in steps

@@ -1,7 +1,7 @@
-"""Writing one student's marks: the gradebook, the autograded notebooks, and last the outcome.
+"""Writing one student's marks: first the gradebook, then the notebooks, then the outcome.
 
-The outcome's fingerprint is what lets a later run skip the student. Since it is written last,
-a run that is killed part way through leaves the student to be graded again.
+A later run skips a student whose outcome has a current fingerprint. The outcome is written last, so
+a student whose recording was interrupted is graded again.
 """
 
 import json
@@ -53,7 +53,7 @@ class Recorder:
         )
         is_new_work = before is not None and before.work not in ("", outcome.work)
         if before is not None:
-            # Until the new outcome is written, the old one must not pass for current.
+            # Invalidate the old outcome, in case this run is killed before it writes the new one.
             before.fingerprint = ""
             records.save(self._course, self._homework, before)
         is_first = not self._scores.has(student)
@@ -84,7 +84,10 @@ class Recorder:
         return outcome
 
     def record_failure(self, student: str, status: Status, message: str) -> Outcome:
-        """Marks for an earlier file are neither dropped nor left to pass for this one's."""
+        """Record that a submission cannot be graded.
+
+        Marks for an earlier file stay, with a flag.
+        """
         outcome, before = Outcome(student, status, message), self._outcome(student)
         outcome.work = before.work if before else ""
         earned = [row.automatic for row in self._scores.of(student) if row.automatic is not None]
@@ -116,5 +119,5 @@ class Recorder:
         return records.load_outcome(self._course, self._homework, student)
 
     def _fingerprint(self, student: str, inputs: str) -> str:
-        """Covers the gradebook's scores too, so that a lost or overwritten mark is noticed."""
+        """A digest of `inputs` and the stored scores, so a lost or changed score is noticed."""
         return digest([inputs, json.dumps([row[:3] for row in self._scores.of(student)])])

@@ -1,4 +1,4 @@
-"""Running a repaired notebook, so that a cell which fails or is stopped costs no other its turn."""
+"""Running a repaired notebook. A cell that fails or is stopped does not stop the later ones."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -32,7 +32,7 @@ class Budget:
 
     @property
     def spare(self) -> float:
-        """What cells that no answer needs may still use. The second half is kept for the tests."""
+        """The seconds left for scratch cells. They may use only the first half of the time."""
         return self.limits.submission_seconds / 2 - self.used
 
 
@@ -44,7 +44,10 @@ def run_steps(
     budget: Budget,
     received: ReceivedFiles | None = None,
 ) -> dict[Step, Execution]:
-    """`received`, if it is given, gets the files that the notebook wrote."""
+    """Run the steps, and return each one's result.
+
+    If `received` is given, it gets the files that the notebook wrote.
+    """
     run = _Run(steps, setup, files, launcher, budget)
     try:
         executions = {step: run.step(step) for step in steps if step.code}
@@ -85,7 +88,7 @@ class _Run:
             execution = self._retry_without_scratch(step, account) or execution
         if not execution.stop:
             self._history.append(step.replay)
-        # A plain run goes no further in a cell that raised.
+        # A plain run skips the rest of a cell that raised.
         is_cut_short = execution.stop if self._is_plain else not execution.completed
         if isinstance(step.code, str) and is_cut_short:
             after = execution.error.line if execution.error else 0
@@ -103,7 +106,10 @@ class _Run:
             self._kernel = None
 
     def _retry_without_scratch(self, step: Step, account: str) -> Execution | None:
-        """A timer or a hoard that a scratch cell left behind may be what stopped this cell."""
+        """Run `step` again with only the definitions of scratch cells. None if that does not help.
+
+        A scratch cell may have left a timer running, or filled the memory or disk.
+        """
         self._retried.add(account)
         whole = self._history
         scratch = {
@@ -126,7 +132,10 @@ class _Run:
         return execution
 
     def _definitions(self, step: Step, after: int) -> list[str]:
-        """What a cell that stopped at line `after` still owes the rest of the notebook."""
+        """The statements below line `after` that the rest of the notebook may need.
+
+        They are run separately when a cell stops at that line.
+        """
         own = self._statements[step]
         if _account(step) == _OWN_CELLS:
             return [s.text for s in own if s.line > after and s.kind in ("import", "definition")]
@@ -165,7 +174,10 @@ class _Run:
         return execution
 
     def restored_kernel(self) -> Kernel | None:
-        """A kernel that has run every good cell so far, or None if time is up."""
+        """The kernel, or None if time is up.
+
+        After a stop, a new kernel replays the earlier cells.
+        """
         while self._kernel is None and self._budget.left > 0:
             kernel = self._kernel = self._new_kernel()
             for position, code in enumerate(self._history):
@@ -178,14 +190,19 @@ class _Run:
         execution = kernel.run(code, seconds)
         self._budget.used += execution.seconds
         if execution.stop:
-            # A restart is charged too, so that a notebook of crashing cells comes to an end.
+            # A restart counts against the time limit, so that endless crashes cannot go on for
+            # ever.
             self._budget.used += RESTART_SECONDS
             self.end_kernel()
         return execution
 
 
 def _account(step: Step) -> str:
-    """Cells of one account share a second chance: they are likely to loop for the same reason."""
+    """The key of the group of cells that `step` belongs to.
+
+    After one cell of a group times out, the others get less time. They are likely to loop for the
+    same reason.
+    """
     if step.part is None and not step.is_needed:
         return _OWN_CELLS
     if step.part is not None and step.part.role is Role.TEST:

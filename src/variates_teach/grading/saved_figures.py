@@ -13,13 +13,20 @@ from variates_teach.support.html.pictures import NotShown, PictureFitter, refuse
 
 
 def may_show_saved_figures(steps: list[Step]) -> bool:
-    """Only then are the files that a notebook wrote worth fetching from its kernel."""
+    """Whether the notebook both writes files and shows pictures in Markdown.
+
+    Only then is it worth fetching the written files from the kernel.
+    """
     code = (step.cell.source for step in steps if step.cell.cell_type == "code")
     return any(_with_pictures(steps)) and any(re.search(r"save|write", text) for text in code)
 
 
 def attach_saved_figures(steps: list[Step], written: Mapping[str, Path | None]) -> None:
-    """As attachments, since the kernel's folder is not kept. A submitted file takes precedence."""
+    """Attach each saved figure to the Markdown cells that name it.
+
+    The kernel's folder is deleted after the run. A submitted file of the same name is shown in
+    preference.
+    """
     fitter = PictureFitter()
     for step in _with_pictures(steps):
         text = unquote(step.cell.source)

@@ -1,4 +1,6 @@
-"""Before a class is graded, the instructor's own solution must earn full marks in the same way.
+"""Checking that the instructor's solution earns full marks, before a class is graded.
+
+A test that the solution fails would fail every right answer too.
 
 A test that the solution fails would fail every right answer too.
 """
@@ -25,7 +27,7 @@ MOST_SHOWN = 5
 def check_solution_once(
     course: Course, assignment: Assignment, launcher: Launcher, limits: Limits, settings: str
 ) -> list[str]:
-    """Runs the solution again only if it, or anything in `settings`, has changed."""
+    """Like `check_solution`, but skipped if this solution has passed with these `settings`."""
     solution = assignment.solution
     version = digest([settings, *solution.notebooks.values(), *file_contents(solution.files)])
     if records.checked_solution(course, assignment.name) == version:
@@ -36,7 +38,7 @@ def check_solution_once(
 
 
 def check_solution_alone(course: Course, homework: str) -> list[str]:
-    """For a class that is graded elsewhere."""
+    """Like `check_solution`, but loads the homework and opens a launcher. Used for Gradescope."""
     assignment = load_assignment(course, homework)
     limits = Limits.from_settings(course.settings, assignment.cell_seconds)
     with open_launcher(assignment.modules, course.private_folders) as launcher:
@@ -44,7 +46,10 @@ def check_solution_alone(course: Course, homework: str) -> list[str]:
 
 
 def check_solution(assignment: Assignment, launcher: Launcher, limits: Limits) -> list[str]:
-    """Returns warnings. Raises `CourseError`, with the cause, if any test loses points."""
+    """Grade the instructor's solution, and return warnings.
+
+    Raises `CourseError`, with the cause, if any test loses points.
+    """
     marks = mark_submission(assignment, assignment.solution, launcher, limits)
     faults, warnings = [], []
     for master in assignment.masters:
@@ -74,7 +79,10 @@ def check_solution(assignment: Assignment, launcher: Launcher, limits: Limits) -
 
 
 def _stub_needed(assignment: Assignment, master: Master, test: str) -> str:
-    """A file that students edit, if the test may use it. The instructor's copy is only a stub."""
+    """The name of a file that students edit and that `test` may use, or "".
+
+    The instructor's copy of such a file is only a stub, so the test may fail on the solution.
+    """
     above = master.parts[: [part.grade_id for part in master.parts].index(test) + 1]
     solved = json.loads(assignment.solution.notebooks[master.name])["cells"][: len(above)]
     texts = [part.cell.source for part in above if part.role is not Role.TEXT]

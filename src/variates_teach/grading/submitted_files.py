@@ -1,4 +1,4 @@
-"""What one student has in class/submitted/, whether `collect` put it there or somebody else."""
+"""Loading one student's work from class/submitted/, whoever put it there."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -20,7 +20,10 @@ LARGEST_FOLDER_MB = 200
 def load_submission(
     course: Course, homework: str, student: str, names: list[str], chooser: Callable[[], Chooser]
 ) -> Submission:
-    """Raises `Unreadable`, with a whole sentence, when there is no notebook to grade."""
+    """Read the student's notebooks, and list their other files.
+
+    Raises `Unreadable` if there is no notebook to grade. Its message is a whole sentence.
+    """
     folder = course.submitted(homework, student)
     files = {
         path.relative_to(folder).as_posix(): path

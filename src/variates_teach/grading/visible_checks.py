@@ -21,7 +21,10 @@ from variates_teach.support.files import visible_files
 
 
 def check_notebook(path: Path, limits: Limits, course: Course | None, *, isolate: bool) -> Marked:
-    """Only cells with something in them to run are among the result's `cells`."""
+    """Run the visible checks of the notebook at `path`.
+
+    The result's `cells` leave out the tests that have only hidden code.
+    """
     try:
         with path.open("rb") as stream:
             content = stream.read(MAX_NOTEBOOK_MB * MB + 1)
@@ -52,11 +55,14 @@ def check_notebook(path: Path, limits: Limits, course: Course | None, *, isolate
 
 
 def _master(path: Path, notebook: NotebookNode, course: Course | None) -> tuple[Master, Path]:
-    """From the released homework that the notebook is a copy of, or else from the notebook."""
+    """The master to check the notebook against, and the folder that it came from.
+
+    It is built from the released homework if that is found, or else from the notebook itself.
+    """
     answers = {grade_id(c): c.source for c in notebook.cells if role_of(c) is Role.ANSWER}
     path_and_book = course and _released(course, notebook)
     if not path_and_book:
-        # The installed course will do, unless the student's instructor has changed the homework.
+        # Use the installed course's copy, unless the instructor has changed the homework.
         path_and_book = _released(Course(template_root()), notebook)
         if path_and_book and not _checksums(notebook) <= _checksums(path_and_book[1]):
             path_and_book = None
@@ -87,14 +93,14 @@ def _read(path: Path) -> NotebookNode | None:
 
 
 def _traits(notebook: NotebookNode) -> set[str]:
-    """The opening of each text cell and the name of each function, which edits leave alone."""
+    """Features that identify a homework after edits: starts of text cells, and function names."""
     code = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
     texts = {cell.source.strip()[:100] for cell in notebook.cells if cell.cell_type == "markdown"}
     return texts | set(re.findall(r"^def \w+", code, re.MULTILINE))
 
 
 def _as_released(notebook: NotebookNode) -> NotebookNode:
-    """The cells that nbgrader knows, once each, with the answers taken out."""
+    """Rebuild the student copy: each nbgrader cell once, with the answers removed."""
     cells: dict[str, NotebookNode] = {}
     for cell in notebook.cells:
         source = cell.source
@@ -108,7 +114,10 @@ def _as_released(notebook: NotebookNode) -> NotebookNode:
 
 
 def _files_named_in(code: str, folder: Path) -> dict[str, Path]:
-    """The notebook may sit among a person's downloads, which are not all to be copied."""
+    """The files in `folder` that `code` names.
+
+    The folder may be somebody's Downloads, so it is not copied whole.
+    """
     files = {}
     for path in folder.glob("[!.]*"):
         name = path.stem if path.suffix == ".py" else path.name

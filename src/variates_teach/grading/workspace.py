@@ -13,7 +13,7 @@ from variates_teach.support.wording import some
 
 @dataclass
 class Files:
-    """`doubts` become flags if the submission loses points."""
+    """The files of a working folder. `doubts` become flags if the submission loses points."""
 
     paths: dict[str, Path]
     notes: list[str] = field(default_factory=list)
@@ -21,7 +21,10 @@ class Files:
 
 
 def combine(given: Mapping[str, Path], editable: Iterable[str], own: Mapping[str, Path]) -> Files:
-    """The instructor's files win over the student's, except for the `editable` ones."""
+    """Merge the instructor's (`given`) and the student's (`own`) files.
+
+    If both have a file, the instructor's is used, unless the file is `editable`.
+    """
     fixed = {name: path for name, path in given.items() if name not in set(editable) & own.keys()}
     files = Files(laid_over(own, fixed))
     edited = sorted(name for name in own.keys() & fixed if _text(own[name]) != _text(fixed[name]))
@@ -38,7 +41,7 @@ def combine(given: Mapping[str, Path], editable: Iterable[str], own: Mapping[str
 
 
 def write_notebook(folder: Path, steps: Iterable[Step], metadata: object) -> Path:
-    """A notebook for `%run` and the like, with the tests as the students saw them."""
+    """Write the steps as a notebook that `%run` can use. Hidden tests are left out."""
     cells = []
     for number, step in enumerate(steps):
         cell = {key: value for key, value in step.cell.items() if key != "attachments"}

@@ -1,4 +1,4 @@
-"""nbconvert filters with which formgrader shows students' text and pictures, and runs nothing."""
+"""nbconvert filters that let formgrader show students' text and pictures safely."""
 
 from pathlib import Path
 
@@ -11,7 +11,7 @@ from variates_teach.support.html.embedding import Embedder, files_in
 @pass_context
 def markdown_filter(context: Context, source: str) -> str:
     page = _embedder(context).markdown(source, context.get("cell", {}).get("attachments"))
-    # With its delimiters back, a formula suits our KaTeX and also nbgrader's own MathJax.
+    # Put the dollar signs back, so that both KaTeX and nbgrader's MathJax find the formula.
     for formula in page.select(".tex"):
         dollars = "$$" if "display" in formula.get_attribute_list("class") else "$"
         formula.string = f"{dollars}{formula.get_text()}{dollars}"
@@ -24,7 +24,7 @@ def html_filter(context: Context, markup: str) -> str:
 
 
 def _embedder(context: Context) -> Embedder:
-    """One for each page. The student's files lie beside the autograded notebook."""
+    """The page's embedder, made on first use. It reads files beside the autograded notebook."""
     resources = context["resources"]
     if "embedder" not in resources:
         folder = resources.get("metadata", {}).get("path")

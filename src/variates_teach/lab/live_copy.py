@@ -24,9 +24,10 @@ HALL_SIZES = {
 
 
 def live_copy(course: Course, lecture: str) -> Path:
-    """The copy of the lecture whose name begins with `lecture`.
+    """Write a presentation copy of the lecture whose name starts with `lecture`. Return its path.
 
-    It is named for its content, so edits made in class last until the lecture itself changes.
+    The copy's name has a hash of the lecture. So edits made in class stay until the lecture itself
+    changes.
     """
     paths = sorted(course.lectures.glob("*.ipynb"))
     found = [path for path in paths if path.name.startswith(Path(lecture).name.zfill(2))]

@@ -1,4 +1,4 @@
-"""Starting JupyterLab: on this machine only, and with no use for a network."""
+"""Starting JupyterLab so that it listens only on this machine and makes no network requests."""
 
 import os
 from collections.abc import Sequence
@@ -16,12 +16,15 @@ ALIASES = {
 
 
 def lab_arguments(course: Course, page: Path, extra: Sequence[str]) -> list[str]:
-    """Our settings, less any that `extra` sets, since Jupyter refuses an option given twice."""
+    """JupyterLab's arguments: `extra`, and each of our settings that `extra` does not set.
+
+    Jupyter refuses an option that is given twice.
+    """
     settings = {
         "ServerApp.ip": "127.0.0.1",
         "ServerApp.root_dir": str(course.root),
         "ServerApp.allow_root": "True",
-        # Turns off the offer of news, and binds jupyterlab-deck's keys: its own no longer work.
+        # Turns off the news prompt, and binds keys for jupyterlab-deck, whose own do not work.
         "LabApp.app_settings_dir": str(Path(__file__).with_name("settings")),
         # Each of these would reach out to the network.
         "LabApp.news_url": "None",
@@ -43,7 +46,7 @@ def run_lab(course: Course, page: Path, extra: Sequence[str]) -> None:
     # formgrader reads nbgrader_config.py in the working directory, and warns of a missing exchange.
     os.chdir(course.root)
     Path(nbgrader_config(course.root).Exchange.root).mkdir(exist_ok=True)
-    # There formgrader finds mathematics that needs no network. Its own settings cannot say so.
+    # Our template in data/ gives formgrader offline mathematics. No setting can select it.
     data = [str(Path(__file__).with_name("data")), os.environ.get("JUPYTER_PATH")]
     os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, data))
     LabApp.launch_instance(argv=lab_arguments(course, page, extra))

@@ -21,7 +21,10 @@ def released_homeworks(course: Course) -> list[str]:
 
 
 def handout_files(course: Course, homeworks: Iterable[str]) -> dict[str, bytes]:
-    """Homework is made afresh from solutions/: a copy on disk may have been filled in."""
+    """The handout's files, by path.
+
+    Homework is made afresh from solutions/, because somebody may have filled in the copy on disk.
+    """
     library = wheel(
         package_files(variates), "student", "The library of the Variates course", LIBRARY_NEEDS
     )

@@ -1,4 +1,4 @@
-"""nbgrader preprocessors for the ways in which a solution survives nbgrader's own clearing."""
+"""nbgrader preprocessors that stop the leaks of solutions that nbgrader itself misses."""
 
 import re
 from typing import Any
@@ -34,7 +34,10 @@ def delimiters(config: Config) -> dict[str, str]:
 
 
 class RefuseStrayDelimiters(NbGraderPreprocessor):
-    """nbgrader passes a region to students in silence when its first line is mistyped or gone."""
+    """Refuses a mistyped or unpaired BEGIN or END line.
+
+    nbgrader would silently leave such a region in the student copy.
+    """
 
     def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
         pairs = delimiters(self.config)
@@ -62,7 +65,7 @@ def _fault(source: str, pairs: dict[str, str]) -> str:
 
 
 class ClearLeftovers(NbGraderPreprocessor):
-    """Drops widgets' saved state, run times, and the pictures of text that was cleared."""
+    """Removes saved widget state, run times, and attachments that the text no longer uses."""
 
     def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
         nb.metadata.pop("widgets", None)
@@ -77,7 +80,7 @@ class ClearLeftovers(NbGraderPreprocessor):
 
 
 class HideTestsInFeedback(ClearHiddenTests):
-    """For `nbgrader generate_feedback`: a traceback would quote the lines that were cleared."""
+    """Removes hidden tests in `nbgrader generate_feedback`, and tracebacks that quote them."""
 
     def preprocess_cell(
         self, cell: NotebookNode, resources: Any, cell_index: int

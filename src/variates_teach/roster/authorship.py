@@ -1,4 +1,4 @@
-"""Whose work each submission is: one student's, a group's, or nobody's that can be named."""
+"""Deciding whose work each submission is: a student's, a group's, or unknown."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,10 +10,11 @@ from variates_teach.roster.people import HANDLES, Person, clashes, for_this_home
 
 @dataclass
 class Attribution:
-    """`student` is the roster's row for the person in whose name the work came.
+    """The author of one submission.
 
-    `unknown` says why the members are not known, for work that seems to be a group's.
-    `clash` is a student who has the submission's id but another name.
+    `student` is the roster's row for the person in whose name the work came. `unknown` says why the
+    members are not known, if the work seems to be a group's. `clash` is a student who has the
+    submission's id but another name.
     """
 
     student: Person | None = None
@@ -29,7 +30,11 @@ def attribute(
     groups: Sequence[Group],
     group_work: bool | None,
 ) -> list[Attribution]:
-    """`labels` are the download's names for `people`. `group_work` is the user's word, if any."""
+    """Match each of the submitters `people` to a student or a group on the roster.
+
+    `labels` are their names in the download. `group_work` is True for --groups, False for
+    --no-groups, and otherwise None.
+    """
     listed = for_this_homework(roster, people)
     paired = pair(people, listed)
     results = [Attribution(listed[paired[i]] if i in paired else None) for i in range(len(people))]
@@ -62,14 +67,14 @@ def attribute(
 
 
 def _groups_named(label: str, index: GroupIndex) -> list[Group]:
-    """Brightspace may put the member who uploaded beside the group's name, after " - "."""
+    """The groups that `label` names. Brightspace may add the uploader's name, after " - "."""
     pieces = label.split(" - ")
     options = (label, " - ".join(pieces[:-1]), " - ".join(pieces[1:]))
     return next(filter(None, (index.named(name) for name in options if name)), [])
 
 
 def _names(label: str, student: Person | None) -> bool:
-    """Whether `label` is the student's own name or id, and not only beside an id of theirs."""
+    """Whether `label` itself is the student's name or id. A match by LMS id is not enough."""
     if student is None:
         return False
     handles = (student.ids[kind] for kind in HANDLES if kind in student.ids)
@@ -101,7 +106,10 @@ def _choose(result: Attribution, found: list[Group], person: Person) -> None:
 def _add_own_group(
     result: Attribution, student: Person, label: str, index: GroupIndex, shared: bool
 ) -> None:
-    """Work in a student's own name counts for their group only where that is asked for or shown."""
+    """Assign work in a student's own name to their group, if there is a reason to.
+
+    The reason is --groups (`shared`), or a label that starts with the group's name.
+    """
     # Older versions of Moodle name a group's work "GROUP-MEMBER".
     own = distinct(g for g in index.of(student) if shared or label.startswith(f"{g.name}-"))
     if len(own) == 1:
@@ -118,7 +126,10 @@ def _suspect_strays(
     groups: Sequence[Group],
     roster: Sequence[Person],
 ) -> None:
-    """A group may have any name. On Moodle its number would then pass for a participant's."""
+    """Mark unmatched submissions that are probably a group's.
+
+    A group can have any name. On Moodle, its number could then be mistaken for a participant id.
+    """
     moodle = [r for person, r in zip(people, results, strict=True) if "moodle" in person.ids]
     # An assignment on Moodle takes work either from groups or from students.
     by_groups = any((r.group or r.unknown) and not r.student for r in moodle)

@@ -34,8 +34,8 @@ FILLERS = {
     "ru": "в",
     "sv": "kl den",
 }
-# Without a weekday to confirm it, a name counts only in these languages. Among hundreds, an
-# abbreviation is often some other month by chance: "mai" is August in Taroko.
+# A month name with no weekday to confirm it is accepted only in these languages. Among hundreds of
+# languages, abbreviations collide: "mai" is August in Taroko.
 WIDELY_USED = (
     "ar bg ca cs cy da de el en es et eu fa fi fr gl he hi hr hu id is it ja ko lt lv ms nb nl nn "
     "no pl pt ro ru sk sl sr sv th tr uk vi zh"
@@ -125,7 +125,10 @@ def _names(locale: Any) -> Iterator[tuple[str, Meaning]]:
 
 
 def _half(locale: Any, period: str) -> int | None:
-    """None for a period, such as the night, that is not within one half of the day."""
+    """The hour, 0 or 12, at which the half of the day that contains `period` starts.
+
+    None if the period spans both halves, as the night does.
+    """
     if period in ("am", "pm"):
         return 12 * (period == "pm")
     for rule in locale.day_period_rules.get(None, {}).get(period, []):

@@ -11,12 +11,12 @@ from variates_teach.roster.vocabulary import NOTHING, PERHAPS_NOTHING, label, sq
 from variates_teach.support.errors import CourseError
 from variates_teach.support.wording import some
 
-# A gradebook's column of marks, which may be for a "Group project".
+# Matches the header of a column of marks, such as "Group project (12)". It lists no groups.
 MARKS = re.compile(r"\(\d+\)$|\|\d+$|\b(?:score|points|grade|pts|size)\b", re.IGNORECASE)
 
 
 def read_groups(sheet: Sheet, people: dict[int, Person], column: str | None) -> list[Group]:
-    """`people` are the students by line. Without `column`, every column of groups is read."""
+    """The groups in `column`, or else in every group column. `people` is keyed by line."""
     return [g for index in _group_columns(sheet, column) for g in _groups(sheet, people, index)]
 
 
@@ -34,7 +34,7 @@ def _group_columns(sheet: Sheet, wanted: str | None) -> list[int]:
         known = some([repr(header) for header in headers.values()], 20)
         raise CourseError(f"{sheet.name} has no column {wanted!r}. Its columns: {known}.")
     found = [index for index, header in headers.items() if is_group_header(header)]
-    # A download has a group's name, so a column of ids serves only where there is no other.
+    # Downloads use a group's name, so use a column of group ids only if there is no other.
     return [index for index in found if not squeezed(headers[index]).endswith("id")] or found
 
 
@@ -53,7 +53,10 @@ def _groups(sheet: Sheet, people: dict[int, Person], index: int) -> list[Group]:
 
 
 def _spelling(name: str) -> str:
-    """team_01 and Team 1 are one group. C++ and C# are two, and so are 1-1 and 11."""
+    """A key that is equal for spellings of one group's name.
+
+    team_01 and Team 1 get the same key. C++ and C# do not, and neither do 1-1 and 11.
+    """
     pieces = re.findall(r"[^\W\d_]+|\d+|[^\w\s]", unicodedata.normalize("NFKC", name).casefold())
     return " ".join(piece.lstrip("0") for piece in pieces)
 

@@ -1,4 +1,4 @@
-"""Groups of students: their names, and the roster's columns that say who is in them."""
+"""Groups of students: recognising group names, and finding a group by name or by member."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from variates_teach.roster.names import words
 from variates_teach.roster.people import PER_HOMEWORK, Person
 
-# In lower case and without accents. The second kind is also found in people's names.
+# Words for "group", in lower case without accents. The SMALL_GROUP words also occur in people's
+# names.
 GROUP = (
     "(?:groupe?s?|teams?|gruppen?|grupp[oi]?|grupos?|grupa|groep(?:en)?|equipos?|equipes?"
     "|ryhma|skupina|группа|小组)"
@@ -22,7 +23,7 @@ HOMEWORK = re.compile(r"(?:hw|homework|assignment|ps) ?0*(\d+)")
 
 @dataclass
 class Group:
-    """`column` is the header under which the roster has it."""
+    """A group of students. `column` is the header of the roster column that lists it."""
 
     name: str
     column: str = ""
@@ -33,7 +34,7 @@ class Group:
 
     @property
     def person(self) -> Person:
-        """The group as the gradebook's one student. It has no id that could be somebody's."""
+        """The group as one student of the gradebook. It has no ids, so it matches no real one."""
         return Person(f"{self.name.replace(',', ' ')},")
 
 
@@ -46,7 +47,11 @@ def is_numbered_group(name: str) -> bool:
 
 
 def for_homework(groups: Sequence[Group], homework: str) -> list[Group]:
-    """Of columns such as "Team hw3" and "Team hw4", only the homework's own counts."""
+    """The groups that apply to `homework`.
+
+    If a column names the homework, as "Team hw4" does, only its groups apply. Otherwise those of
+    the columns that name no homework apply.
+    """
     wanted = HOMEWORK.findall(" ".join(words(homework)))
     own, general = [], []
     for group in groups:
@@ -73,7 +78,7 @@ class GroupIndex:
                 self._by_spelling.setdefault(spelling, []).append(group)
 
     def of(self, student: Person) -> list[Group]:
-        """`student` is a row of the roster that these groups came from."""
+        """The groups of `student`, who must be from the same roster as the groups."""
         return self._by_member.get(repr(student.without(PER_HOMEWORK)), [])
 
     def named(self, name: str) -> list[Group]:
@@ -87,7 +92,7 @@ def distinct(groups: Iterable[Group]) -> list[Group]:
 
 
 def _spellings(name: str) -> list[str]:
-    """From the closest to the loosest, by which "team_01" is the roster's group "1"."""
+    """Three forms of a name, from exact to loose. In the loosest, "team_01" equals "1"."""
     squashed = re.sub(r"(?<!\d)0+(?=\d)", "", "".join(words(name))) or name
     bare = re.sub(rf"^(?:{GROUP}|{SMALL_GROUP}|g(?=\d))(?=.)", "", squashed)
     return [name.casefold(), squashed, bare]

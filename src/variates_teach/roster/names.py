@@ -8,14 +8,14 @@ from typing import Protocol
 
 
 class Named(Protocol):
-    """Canvas gives only `squashed`, the name in lower case with no spaces."""
+    """Anything with a name. Canvas gives only `squashed`: lower case, with no spaces."""
 
     name: str
     squashed: str
 
 
 def same_name(a: Named, b: Named) -> bool:
-    """Whether one name is the other, in any order, and perhaps without a middle name."""
+    """Whether two names match. Word order and a missing middle name do not matter."""
     ours, theirs = words(a.name), words(b.name)
     if ours and theirs:
         return _within(ours, theirs) or _within(theirs, ours) or _joined(ours, theirs)
@@ -39,7 +39,11 @@ def words(name: str) -> list[str]:
 
 
 def contradict(a: Named, b: Named, strictly: bool) -> bool:
-    """Whether the names are different people's. Unless `strictly`, a name may have changed."""
+    """Whether the names must belong to different people.
+
+    If `strictly`, any two names that do not match do. Otherwise one shared part is enough to agree,
+    since a surname may have changed.
+    """
     ours, theirs = (words(person.name or person.squashed) for person in (a, b))
     if not ours or not theirs or same_name(a, b):
         return False
@@ -61,19 +65,19 @@ def contradict(a: Named, b: Named, strictly: bool) -> bool:
 
 
 def _within(few: Sequence[str], many: Sequence[str]) -> bool:
-    """Initials are left out of the comparison."""
+    """Whether every word of `few`, except initials, is in `many`, and they share a word."""
     return {word for word in few if word[1:] or not word.isascii()} <= {*many} and bool(
         {*few} & {*many}
     )
 
 
 def _script(name: Sequence[str]) -> str:
-    """LATIN, CYRILLIC, CJK and so on. Names in two scripts cannot be compared."""
+    """The name's writing system, such as LATIN, CYRILLIC or CJK."""
     letters = (c for c in "".join(name) if c.isalpha())
     return unicodedata.name(next(letters, "a"), "").partition(" ")[0]
 
 
 def _joined(ours: Sequence[str], theirs: Sequence[str]) -> bool:
-    """The same letters, with the surname first or last: Li Maryann is Mary Ann Li."""
+    """Whether the names have the same letters, up to rotation: Li Maryann is Mary Ann Li."""
     one, other = "".join(ours), "".join(theirs)
     return len(one) == len(other) and one in other * 2

@@ -1,4 +1,4 @@
-"""Who is who: one student as a download, a roster and an LMS's gradebook each name them."""
+"""Matching the same student across downloads, rosters and LMS gradebook files."""
 
 import hashlib
 import re
@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from variates_teach.roster.names import contradict, words
 
-# Ids that a person may type for a student, the best folder name first.
+# The kinds of id that a user may type for a student, in order of preference as a folder name.
 HANDLES = ("folder", "id", "username", "number", "email", "typed")
 # Ids that hold for one assignment only.
 PER_HOMEWORK = ("moodle", "anonymous")
@@ -21,8 +21,9 @@ CHANCE_KEY = re.compile(r"(moodle )?\d+")
 
 @dataclass
 class Person:
-    """`ids` has keys from HANDLES and PER_HOMEWORK, "canvas" and "brightspace".
+    """A student's name and ids, as far as one source gives them.
 
+    `ids` has keys from HANDLES and PER_HOMEWORK, "canvas" and "brightspace".
     `name` may be in either order, "Last, First" or "First Last". Canvas's downloads give only
     `squashed`, the name in lower case with no spaces.
     """
@@ -33,7 +34,7 @@ class Person:
 
     @classmethod
     def called(cls, text: str) -> "Person":
-        """Somebody whom a user has named, by any of their ids or by name."""
+        """A person from text that a user typed, which may be an id or a name."""
         return cls(text, {"typed": text})
 
     @property
@@ -79,7 +80,7 @@ class Person:
 
 
 def safe_id(text: str) -> str:
-    """`text` as a folder name on any system, with nothing that a glob or a formula would read."""
+    """`text` as a folder name that is valid on any system, and safe in globs and spreadsheets."""
     kept = "".join(
         c if unicodedata.category(c)[0] in "LMN" or c in " .-@" else "_"
         for c in unicodedata.normalize("NFC", text)
@@ -94,10 +95,11 @@ def safe_id(text: str) -> str:
 
 
 def pair(left: Sequence[Person], right: Sequence[Person]) -> dict[int, int]:
-    """Positions in `left` to positions in `right` of the same student, by the surest key first.
+    """Match people in `left` to people in `right`. Return a map from index to index.
 
-    A key counts only where it picks out one person on each side, so namesakes stay unpaired.
-    An id does not count where the names contradict it.
+    The most reliable keys are tried first. A key matches only if it picks out one person on each
+    side, so two people with the same name stay unmatched. An id does not match if the names
+    contradict it.
     """
     pairs: dict[int, int] = {}
     for keys, agreeing in _KEYS:
@@ -115,7 +117,7 @@ def pair(left: Sequence[Person], right: Sequence[Person]) -> dict[int, int]:
 def clashes(
     left: Sequence[Person], right: Sequence[Person], pairs: dict[int, int]
 ) -> dict[int, int]:
-    """Those in `left` who are not in `pairs`, and would be but for their name."""
+    """Map each unmatched person in `left` to one in `right` with the same id but another name."""
     rest = [i for i in range(len(left)) if i not in pairs]
     found = pair([Person(ids=left[i].ids) for i in rest], [Person(ids=p.ids) for p in right])
     return {rest[i]: j for i, j in found.items() if _contradict(left[rest[i]], right[j], True)}
@@ -166,7 +168,7 @@ def _contradict(a: Person, b: Person, strictly: bool) -> bool:
 
 
 def _loose(value: str) -> str:
-    """Spreadsheets drop the leading zeros of a number."""
+    """An id in lower case, and without leading zeros if it is a number: spreadsheets drop them."""
     return value.casefold().lstrip("0") if value.isdecimal() else value.casefold()
 
 
@@ -202,7 +204,7 @@ def _any_name(person: Person) -> set[str]:
     return forms - {""}
 
 
-# Each key, with the kinds of id that must agree where both people have one.
+# The keys to match by, most reliable first. Each has the kinds of id that must not differ.
 _KEYS: tuple[tuple[Keys, Sequence[str]], ...] = (
     (_lms_ids, ()),
     (_same_kind_handles, ()),

@@ -22,7 +22,11 @@ MOODLE_DATES = re.compile(r"(.+?) ?[(（](.+)[)）]")
 
 @dataclass
 class Roster:
-    """`people` and `handed_in` are keyed by line. `columns` says where each kind of id is."""
+    """A class list that was read from a file.
+
+    `people` and `handed_in` are keyed by line number. `columns` maps each kind of id or name to its
+    column index.
+    """
 
     sheet: Sheet
     lms: str | None
@@ -49,7 +53,10 @@ def course_roster(course: Course, encoding: str | None) -> Roster | None:
 
 
 def roster_files(course: Course) -> list[Path]:
-    """The first counts. A kind that cannot be read is found too, so that it is refused by name."""
+    """The files class/roster.* that exist. The first is the one to read.
+
+    Unsupported formats are listed too, so that the user gets an error that names them.
+    """
     paths = (course.class_folder / f"roster.{kind}" for kind in ("csv", "xlsx", "xls", "ods"))
     return [path for path in paths if path.exists()]
 
@@ -90,7 +97,10 @@ def moodle_date_columns(header: list[str]) -> tuple[int, int] | None:
 
 
 def moodle_grade_heading(header: list[str]) -> str:
-    """In most languages the grade's heading recurs in "Last modified (grade)"."""
+    """The heading of Moodle's grade column, taken from "Last modified (grade)".
+
+    This works in most languages.
+    """
     dates = moodle_date_columns(header)
     return _bracketed(header[dates[1]]) if dates else "grade"
 
@@ -144,7 +154,10 @@ def _recognise(sheet: Sheet) -> Roster:
 
 
 def _other_id_column(sheet: Sheet) -> int | None:
-    """A university's own id, such as "Campus ID" or "PUID": it is different on every row."""
+    """The index of a university's own id column, such as "Campus ID" or "PUID", or None.
+
+    Its value must differ on every row.
+    """
     for index, heading in enumerate(map(tidy, sheet.header)):
         if re.search(r"ID$|(?i:[ _](id|no|nr|number)\.?$)", heading) and not is_group_header(
             heading
@@ -164,7 +177,10 @@ def _only_column(sheet: Sheet, headers: list[str], header: str) -> int:
 
 
 def _participant_column(sheet: Sheet, identifier: int | None) -> int | None:
-    """Moodle's "Participant 123" is localised, so the column is known by its shape."""
+    """The index of Moodle's column of "Participant 123", or None.
+
+    The word is translated, so the column is recognised by its form: a word and a number.
+    """
     if identifier is None:
         if moodle_date_columns(sheet.header) is None:
             return None
@@ -180,7 +196,7 @@ def _person(roster: Roster, line: int, row: list[str]) -> Person | None:
     name, first, *surnames = (values.pop(kind, "") for kind in NAMES)
     last = " ".join(filter(None, surnames))
     if first and not last:
-        # German class lists head the surname "Name".
+        # In German class lists, the column "Name" holds the surname.
         last = "" if set(words(first)) <= set(words(name)) else name
     if (first and last) or not name:
         name = ", ".join(filter(None, (last, first)))

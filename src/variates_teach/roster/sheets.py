@@ -1,4 +1,4 @@
-"""Tables as people and spreadsheets save them: rosters and LMS gradebook files."""
+"""Reading and writing tables, such as rosters and LMS gradebook files, as CSV or .xlsx."""
 
 import codecs
 import csv
@@ -17,7 +17,7 @@ from variates_teach.support.wording import some
 LARGEST_BYTES = 20 * 2**20
 HEADER_WITHIN_ROWS = 50
 DELIMITERS = ",;\t|"
-# UTF-32's mark starts with UTF-16's, so it comes first.
+# Byte-order marks. UTF-32's starts with UTF-16's, so it is tested first.
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -28,15 +28,16 @@ MARKS = (
 # The container of Excel's old format, and also of any workbook that has a password.
 COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d\d?)?")
-# Rates a row as the header: 0 if it is none, and more for a likelier one.
+# Scores how likely a row is to be the header: 0 if it is not, and higher if it is likelier.
 Rater = Callable[[list[str]], int]
 
 
 @dataclass
 class Sheet:
-    """Cells are exactly as in the file. `rows` maps a line number to the cells from that line.
+    """A table, with its cells exactly as in the file.
 
-    A workbook's table becomes CSV UTF-8. `unknown` describes its cells that have no value.
+    `rows` maps a line number to that line's cells. A table from a workbook is written back as CSV
+    UTF-8. `unknown` describes the workbook's cells that have no value.
     """
 
     name: str
@@ -72,7 +73,10 @@ def new_sheet(header: Sequence[str], rows: Iterable[Sequence[str]]) -> Sheet:
 
 
 def read_sheet(path: Path, rate_header: Rater, wanted: str, encoding: str | None = None) -> Sheet:
-    """The table under the row that `rate_header` rates highest; `wanted` describes that row."""
+    """Read the table in `path`. The header is the row that `rate_header` scores highest.
+
+    `wanted` describes the expected header, for error messages.
+    """
     data = _contents(path)
     if data.startswith(b"PK\x03\x04"):
         return _from_workbook(path.name, read_workbook(path.name, data), rate_header, wanted)
@@ -235,10 +239,13 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def _as_western(name: str, data: bytes) -> tuple[str, str]:
-    """A file does not say which code page it is in. Take Western only where it reads as such."""
+    """Decode `data` as cp1252, and return the text and a warning.
+
+    A file does not state its code page. So this raises `CourseError` if the result looks wrong.
+    """
     text = data.decode("cp1252", errors="replace")
     advice = "save it as CSV UTF-8, or name its code page, as in --encoding cp1250"
-    # Another alphabet shows as runs of accents, another Latin code page as symbols within words.
+    # Misread, another alphabet gives runs of accents, and another Latin one gives symbols in words.
     odd = re.search(r"\ufffd|[^\x00-\x7f\xa0]{4}|[^\W\d][‡†ˆ‰‹›¡-¬®-³µ¶¸¹¼-¿][^\W\d]", text)
     if odd:
         line = text.count("\n", 0, odd.start()) + 1

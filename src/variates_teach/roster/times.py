@@ -30,10 +30,11 @@ Fields = dict[str, int]
 
 
 def written_time(text: str) -> datetime | None:
-    """The local time in `text`; None for any form, such as 01/02/2026, that takes a guess.
+    """Parse `text` as a local time. Return None if it is ambiguous, as 01/02/2026 is.
 
-    One language must explain every word, and the weekday must be that of the date. If languages
-    still disagree, the time is unknown: "listopada" is November in Polish, October in Croatian.
+    All the words must be from one language, and any weekday must fit the date. If two languages
+    give different times, the result is None: "listopada" is November in Polish, but October in
+    Croatian.
     """
     if len(text) > LONGEST:
         return None
@@ -49,7 +50,7 @@ def written_time(text: str) -> datetime | None:
     words = split_words(f"{text[: clock.start()]} {text[clock.end() :]}")
     if all(word.isdecimal() for word in words) or not re.search(YEAR, text):
         return None
-    # An English name means no other month in any LMS, and loading all languages takes a second.
+    # Try English first. Its month names are never ambiguous, and loading the rest takes a second.
     moments = _moments(words, clock, ["en"]) or _moments(words, clock, languages_with(words))
     return moments.pop() if len(moments) == 1 else None
 
@@ -79,7 +80,7 @@ def _readings(words: Words, known: Vocabulary, fields: Fields) -> Iterator[Field
     if not words:
         yield fields
         return
-    # The longest name counts: "a. m." is one, though Spanish also has the word "a".
+    # Take the longest match: "a. m." is one name, although Spanish also has the word "a".
     length = next((n for n in range(len(words), 0, -1) if words[:n] in known), 0)
     meanings: list[tuple[str, int]] = list(known[words[:length]]) if length else []
     if not length and re.fullmatch(rf"{YEAR}|\d\d?", words[0]):

@@ -39,14 +39,14 @@ HEADERS = {
     "moodle": "identifier identifiant identificador identificatie identificativo",
 }
 NAMES = ("name", "first", "last", "second_last")
-# What stands in a cell for "none". The first kind is never a name or an id; the second may be.
+# Placeholders that mean "none". A match of PERHAPS_NOTHING may also be a real name or id.
 NOTHING = re.compile(r"#?n/[ad]|s/[nd]|n\. ?[ad]\.|k\. ?a\.|n\.v\.t\.?", re.IGNORECASE)
 PERHAPS_NOTHING = re.compile(
     r"na|nan|none|null|nil|tb[acd]|unknown|pending|missing|no ?id|not \w+|x+|0+|#[\w/]+[!?]"
     r"|unassigned|keine?|unbekannt|aucun|inconnu|ninguno|desconocido|pendiente|geen|onbekend",
     re.IGNORECASE,
 )
-# The label of a summary row, as `words` gives it and without numbers. The second may be a name.
+# Labels of summary rows, in the form that `label` gives. PERHAPS_SUMMARY may also be a name.
 SUMMARY = re.compile(
     r"((grand|sub|class|course|overall|section|group) ?)?(totals?|average|avg|median|count)"
     r"( (of )?(students?|enrolled|enrol+ments?|rows|records|scores?|count|number.*))?"
@@ -78,7 +78,7 @@ def student_rows(sheet: Sheet, columns: dict[str, int], summed: bool) -> dict[in
     for kind, index in columns.items():
         times = Counter(row[index] for row in rows.values())
         for row in rows.values():
-            # "Na" and "Nil" are names, and "0" is an id, until they stand on several rows.
+            # "Na", "Nil" and "0" can be real values. They are placeholders if they repeat.
             doubtful = times[row[index]] > 1 or (kind in ("number", "email") and row[index] != "0")
             if NOTHING.fullmatch(row[index]) or (
                 kind not in NAMES and doubtful and PERHAPS_NOTHING.fullmatch(row[index])

@@ -28,10 +28,11 @@ EXACT_BELOW = 10**15
 
 @dataclass
 class Worksheet:
-    """`rows` has the rows that are not empty, by their number in Excel.
+    """One sheet of a workbook, as text.
 
-    `unknown` has the cells with no usable value, by row number and column index. Each says
-    what is wrong, as in "cell B4 holds the error #REF!".
+    `rows` has the rows that are not empty, by their number in Excel. `unknown` has the cells with
+    no usable value, by (row number, column index). Its values say what is wrong, as in "cell B4
+    holds the error #REF!".
     """
 
     title: str
@@ -55,7 +56,7 @@ def read_workbook(name: str, data: bytes) -> list[Worksheet]:
 
 
 def workbook_bytes(rows: Iterable[Sequence[str]], numeric: Collection[int]) -> bytes:
-    """The columns in `numeric` hold numbers. All else is text, and never a formula."""
+    """`rows` as an .xlsx file. The `numeric` columns are numbers, and all others plain text."""
     from openpyxl import Workbook
 
     workbook = Workbook()
@@ -75,7 +76,7 @@ def workbook_bytes(rows: Iterable[Sequence[str]], numeric: Collection[int]) -> b
 
 
 def _unpacked(name: str, data: bytes) -> bytes:
-    """The workbook as a zip with no compression, so that no part can outgrow its stated size."""
+    """The workbook as an uncompressed zip, within the size limits. This stops zip bombs."""
     too_large = CourseError(
         f"{name} unpacks to over {LARGEST_UNPACKED_BYTES >> 20} MB or {MOST_PARTS} parts, the "
         "limit for a workbook. Save the one table as CSV UTF-8."
@@ -92,7 +93,7 @@ def _unpacked(name: str, data: bytes) -> bytes:
         if sum(part.file_size for part in parts) > LARGEST_UNPACKED_BYTES:
             raise too_large
         for part in parts:
-            # Python puts no bound on the memory that the other methods take.
+            # Python does not limit the memory that other compression methods use.
             if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise zipfile.BadZipFile("it is compressed in an unusual way")
             with archive.open(part) as stream:
@@ -164,7 +165,10 @@ def _text(cell: Any) -> str:
 
 
 def _number(value: float, number_format: str) -> str:
-    """Every digit that is stored, and the zeros and letters that a format adds to an id."""
+    """A number as text, with every stored digit.
+
+    The leading zeros and letters that its format adds are kept, since they may be part of an id.
+    """
     if abs(value) >= EXACT_BELOW:
         return f"{value:.5E}"
     pieces = re.findall(r'"[^"]*"|\[[^\]]*\]|[\\_*].|.', number_format.split(";")[0])

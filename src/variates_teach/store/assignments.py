@@ -1,4 +1,4 @@
-"""A homework's notebooks and cells in the gradebook, which may hold marks for an old version."""
+"""Keeping a homework's notebooks and cells up to date in the gradebook, without losing marks."""
 
 import sqlite3
 from contextlib import closing
@@ -24,7 +24,7 @@ from variates_teach.support.errors import CourseError
 
 
 class SaveCellsKeepingMarks(SaveCells):
-    """nbgrader refuses to add or remove a cell once there are submissions. This allows both."""
+    """nbgrader's SaveCells, but it can add and remove cells after there are submissions."""
 
     def _create_notebook(self, nb: NotebookNode) -> None:
         try:
@@ -89,7 +89,10 @@ def _is_manual(row: Any) -> bool:
 
 
 def enter_assignment(course: Course, homework: str, new: set[str]) -> None:
-    """`new` has the names of its notebooks. They cannot change once there are marks."""
+    """Add the homework to the gradebook, and remove its notebooks that are not named in `new`.
+
+    Raises `CourseError` if the set of notebooks changes after there are submissions.
+    """
     with open_gradebook(course) as gradebook:
         assignment = gradebook.update_or_create_assignment(homework)
         old = {notebook.name for notebook in assignment.notebooks}

@@ -12,7 +12,7 @@ from variates_teach.store.gradebook import open_gradebook
 
 
 def enrol(course: Course, people: Mapping[str, Person]) -> None:
-    """Add the students in one transaction. What the gradebook knows of one already stays."""
+    """Add the students to the gradebook in one transaction. Existing details are kept."""
     with open_gradebook(course) as gradebook:
         _enrol(gradebook, people)
 
@@ -30,7 +30,7 @@ def _enrol(gradebook: Gradebook, people: Mapping[str, Person]) -> None:
 
 
 def withdraw_marks(course: Course, homework: str, student: str) -> list[str]:
-    """Drop what was computed from a notebook that no longer counts. Returns warnings."""
+    """Clear the automatic marks and outputs of a replaced notebook. Return warnings."""
     records.forget_outcome(course, homework, student)
     for folder in (course.autograded(homework, student), course.feedback(homework, student)):
         shutil.rmtree(folder, ignore_errors=True)

@@ -1,4 +1,4 @@
-"""Telling an earlier export, which may be replaced, from a file that somebody would miss."""
+"""Overwriting only files that `export` wrote. A receipt records the hash of each export."""
 
 import hashlib
 from collections.abc import Sequence

@@ -32,7 +32,7 @@ def open_gradebook(course: Course) -> "Gradebook":
 
 
 def _create(path: Path) -> None:
-    """What nbgrader would create, but all at once, and without its slow `alembic` subprocess."""
+    """Create an empty gradebook as nbgrader would, but atomically and with no slow subprocess."""
     from alembic.migration import MigrationContext
     from alembic.script import ScriptDirectory
     from nbgrader.api import Base

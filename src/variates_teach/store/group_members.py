@@ -1,4 +1,4 @@
-"""Who gets the mark of each submission of one homework, by its ledger and the rosters at hand."""
+"""Deciding which students get each submission's mark, from the ledger and the rosters."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -24,9 +24,10 @@ class Listing:
 
 @dataclass
 class Author:
-    """A student who has work: `own` in their own name, and `shared` with a group.
+    """A student who has work, with the ids of their submissions.
 
-    `chosen` is the one that counts, where there are several and that is settled.
+    `own` is the submission in their own name, and `shared` are their groups'. If there are several,
+    `chosen` is the one that counts, or None if that is undecided.
     """
 
     person: Person
@@ -41,9 +42,10 @@ class Author:
 
 @dataclass
 class Membership:
-    """Submissions are named by their ids. `unknown` says why a group's members are not known.
+    """Who wrote each submission of one homework. Submissions are named by their ids.
 
-    `absent` are the roster's students with no work. With `doubt`, some of the work may be theirs.
+    `unknown` says why a group's members are not known. `absent` are the roster's students with no
+    work. `doubt` means that some of the work may be theirs after all.
     """
 
     authors: list[Author] = field(default_factory=list)
@@ -57,12 +59,15 @@ class Membership:
 def listings(
     ledger: Ledger, homework: str, course_roster: Roster | None, gradebook: Roster | None = None
 ) -> list[Listing]:
-    """The class list comes first, and may be empty. A later listing can still supply groups."""
+    """The rosters to use. The first is the class list, and may be empty.
+
+    A second one, from the LMS's `gradebook` file, can supply more groups.
+    """
     found = []
     if ledger.roster:
         found.append(Listing("The homework's roster", ledger.roster, ledger.groups))
     elif course_roster:
-        # Nothing shows which assignment the participant ids in a worksheet there belong to.
+        # Drop the participant ids: a worksheet in class/ may be from another assignment.
         groups = [
             Group(group.name, group.column, [p.without(PER_HOMEWORK) for p in group.members])
             for group in for_homework(course_roster.groups, homework)
@@ -80,9 +85,10 @@ def listings(
 def settle_groups(
     ledger: Ledger, people: dict[str, Person], rosters: list[Listing], homework: str
 ) -> Membership:
-    """Enters in `ledger` the members of each group that has none yet. `people` are the submitters.
+    """Find the authors of the submissions in `people`, and store new groups in `ledger`.
 
-    Members once entered stay, for the roster may have moved on to the next homework's groups.
+    A group's stored members are never changed here, because the roster may now list the groups of
+    the next homework.
     """
     result = Membership()
     doubts: dict[str, Attribution] = {}
@@ -124,7 +130,10 @@ def settle_groups(
 
 
 def _settle_overlaps(result: Membership, ledger: Ledger, homework: str) -> None:
-    """Of a student's several submissions, one that a person named counts, or their own copy."""
+    """Choose the submission that counts for each student who has several, or warn.
+
+    One given with --student counts. If all are identical, the student's own counts.
+    """
     for author in result.authors:
         if len(names := author.submissions) < 2:
             continue

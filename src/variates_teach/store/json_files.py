@@ -52,7 +52,7 @@ class Store(Generic[Record]):
         write_atomically(path, json.dumps({"format": self.format, **asdict(record)}))
 
     def load(self, path: Path) -> Record | None:
-        """None if there is no such file."""
+        """Read and validate the record at `path`. Return None if there is no such file."""
         if not path.is_file():
             return None
         try:

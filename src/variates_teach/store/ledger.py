@@ -37,12 +37,14 @@ class Attempt:
 
 @dataclass
 class Entry:
-    """`attempts` are in the order of handing in, so the last one counts.
+    """One student's or group's attempts at a homework.
 
-    `placed` is the number of the attempt that is in class/submitted/. `prefix` is what the LMS
-    put before the name of its file, and must find again on a file of feedback.
-    `label` is what the download called the author. The mark goes to the members of `group`, if
-    there is one; `by_member` means that the work came in the name of one of them.
+    `attempts` are in hand-in order, and the last one counts. `placed` is the number of the attempt
+    in class/submitted/. `prefix` is what the LMS put before the file's name. A feedback file needs
+    the same prefix.
+
+    `label` is the author's name in the download. If there is a `group`, its members get the mark.
+    `by_member` means that the work came in one member's name.
     """
 
     person: Person
@@ -56,9 +58,10 @@ class Entry:
 
 @dataclass
 class Ledger:
-    """`roster` is the one that `collect --roster` was last given, and `groups` are its groups.
+    """One homework's entries, by student id, and the options that `collect` remembers.
 
-    `group_work` is what `collect --groups` or `--no-groups` last said.
+    `roster` and `groups` come from the last `collect --roster`. `group_work` is True after
+    `--groups` and False after `--no-groups`.
     """
 
     entries: dict[str, Entry] = field(default_factory=dict)

@@ -1,4 +1,4 @@
-"""Commands take turns to write in class/."""
+"""A lock that lets only one command at a time write in class/."""
 
 import sqlite3
 import sys

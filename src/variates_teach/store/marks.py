@@ -1,4 +1,4 @@
-"""A class's marks for one homework, read from the gradebook, with the reason for every gap."""
+"""Reading a class's marks for one homework, with the reason for each missing mark."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -34,7 +34,7 @@ from variates_teach.support.wording import some
 
 @dataclass
 class Mark:
-    """`score` includes extra credit, and is None until there is one."""
+    """The mark for one question. `score` includes extra credit, and is None if not marked yet."""
 
     score: float | None
     status: Status
@@ -45,11 +45,12 @@ class Mark:
 
 @dataclass
 class StudentMarks:
-    """`status` is "graded", one of PROVISIONAL, or the reason that there are no marks.
+    """The marks of one student or one submission.
 
-    `submission` is the id under which the work was graded: the student's own, or their group's.
-    A group's work has a `title` in place of a name. `members_unknown` says why its mark can go to
-    no student, and what is needed.
+    `status` is "graded", one of PROVISIONAL, or the reason that there are no marks. `submission` is
+    the id under which the work was graded: the student's own, or their group's. A group's work has
+    a `title` instead of a name. `members_unknown` says why no student can get its mark, and how to
+    fix that.
     """
 
     id: str
@@ -112,9 +113,10 @@ class Gap:
 
 @dataclass
 class ClassMarks:
-    """`submissions` are what was graded, and `students` those who get the marks.
+    """A class's marks for one homework.
 
-    With `doubt`, a student who seems to have no work may have a part in somebody else's.
+    `submissions` are what was graded, and `students` are the people who get the marks. `doubt`
+    means that a student with no work may be an author of another submission.
     """
 
     homework: str
@@ -142,9 +144,10 @@ class ClassMarks:
 def read_marks(
     course: Course, homework: str, encoding: str | None = None, lms_file: Roster | None = None
 ) -> ClassMarks:
-    """Applies the present deadlines first. `encoding` is that of class/roster.csv.
+    """Read the marks from the gradebook, after applying the current deadlines.
 
-    `lms_file`, the LMS's own gradebook file, may say who is in the groups.
+    `encoding` is that of class/roster.csv. `lms_file` is the LMS's own gradebook file, which may
+    list the groups.
     """
     problems = read_outline(course, homework)
     handed_in = records.students(course, homework)
@@ -172,7 +175,7 @@ def read_marks(
         rosters = listings(ledger, homework, listed, lms_file)
         people = {name: work.person for name, work in works.items()}
         membership = settle_groups(ledger, people, rosters, homework)
-        # An extension may be a member's, so the groups are on record before the deadlines apply.
+        # Save the groups before applying deadlines, since an extension may name a member.
         if any(map(ledger.group, works)):
             save_ledger(course, homework, ledger)
         settlement = settle_deadlines(course, gradebook, homework)
@@ -192,7 +195,10 @@ def read_marks(
 
 
 def _points(notebooks: Sequence[Notebook], problems: list[Problem]) -> dict[Question, float]:
-    """The gradebook's cells, which are what was graded, in the order of the outline."""
+    """The maximum points of each question in the gradebook, in the order of the outline.
+
+    Also changes `problems` to match the gradebook, which has the version that was graded.
+    """
     recorded = {
         (notebook.name, cell.name): cell
         for notebook in notebooks
@@ -212,7 +218,10 @@ def _points(notebooks: Sequence[Notebook], problems: list[Problem]) -> dict[Ques
 def _fill(
     students: dict[str, StudentMarks], gradebook: Gradebook, key: str, questions: list[Question]
 ) -> None:
-    """Two queries for the whole class, where nbgrader's objects would make several a cell."""
+    """Fill in the students' scores, comments and names from the gradebook.
+
+    Bulk queries are used, because nbgrader's objects would make several queries for each cell.
+    """
 
     def rows(kind: type[Grade | Comment], *columns: object) -> list[Any]:
         query = (
@@ -255,7 +264,7 @@ def _judge(
     outcome = records.load_outcome(course, homework, student.id)
     student.notes = [*(intake.notes if intake else []), *(outcome.notes if outcome else [])]
     student.flags = outcome.flags if outcome else []
-    # A person may have settled a refusal by placing a notebook by hand.
+    # Somebody may have fixed a refused submission by putting a notebook there by hand.
     placed = any(course.submitted(homework, student.id).glob("*"))
     if intake and intake.status != Status.COLLECTED and not placed:
         return _without_marks(student, intake.status, intake.message)
@@ -270,7 +279,7 @@ def _judge(
     for question, mark in student.marks.items():
         result, points = results.get((question.notebook, question.name)), marks.points[question]
         full = mark.score is not None and mark.score - mark.extra >= points
-        # After a stock `nbgrader autograde --force` the outcome may tell of an earlier run.
+        # After a stock `nbgrader autograde --force`, the outcome may be from an earlier run.
         if result and (mark.by_hand or not points or full == (result.status == Status.PASSED)):
             mark.result = result
         mark.status = _status(question, mark, points)
@@ -309,7 +318,7 @@ def _status(question: Question, mark: Mark, points: float) -> Status:
 
 
 def _share_out(marks: ClassMarks, membership: Membership, known: dict[str, Person]) -> None:
-    """A row for each student: those with work, alone or in a group, and then those with none."""
+    """Fill `marks.students`: one row for each student, and for each group of unknown members."""
     works = {work.id: work for work in marks.submissions}
     authors = [*membership.authors, *map(Author, membership.absent)]
     present = {name: works[name].person for name in membership.unknown}

@@ -23,9 +23,9 @@ if TYPE_CHECKING:
 
 @dataclass
 class Timing:
-    """When one student's work was due and came in, on the course's clock.
+    """When one student's work was due and was handed in, in the course's time zone.
 
-    `undecided` means that a penalty is due, and that nothing says for how many days.
+    `undecided` means that the work is late and has a penalty, but the number of days is unknown.
     """
 
     due: datetime | None = None
@@ -58,7 +58,10 @@ APPLIED = Store(
 
 
 def settle_deadlines(course: Course, gradebook: "Gradebook", homework: str) -> Settlement:
-    """A homework that variates.toml does not name keeps whatever nbgrader was told."""
+    """Write due dates, extensions, hand-in times and penalties to the gradebook.
+
+    A homework with no table in variates.toml keeps the due date and penalties set in nbgrader.
+    """
     deadline = load_deadline(course, homework)
     zone = deadline.zone if deadline else course_zone(course)
     ledger = load_ledger(course, homework)
@@ -130,7 +133,7 @@ def _penalise(
 def _resolve(
     times: dict[str, datetime], what: str, students: list[str], ledger: Ledger, into: Settlement
 ) -> dict[str, datetime]:
-    """`times` by submission. The settings may use an id or a name, of a student or a group."""
+    """Re-key `times` by submission id. Its keys may be ids or names, of students or groups."""
     given = defaultdict(list)
     for name in times.keys() & {*students}:
         given[name].append(name)
@@ -193,7 +196,10 @@ def _undo_earlier_settings(
     homework: str,
     submissions: dict[str, "SubmittedAssignment"],
 ) -> None:
-    """So that a line deleted from variates.toml stops counting, while formgrader's entries stay."""
+    """Clear what variates.toml last put in the gradebook, so that a deleted line stops counting.
+
+    Extensions and hand-in times from other sources are kept.
+    """
     applied = APPLIED.load(_applied_file(course, homework))
     if applied is None:
         return
@@ -213,5 +219,5 @@ def _applied_file(course: Course, homework: str) -> Path:
 
 
 def _stored(moment: datetime) -> datetime:
-    """nbgrader stores UTC with no zone."""
+    """`moment` as nbgrader stores it: in UTC, with no time zone attached."""
     return moment.astimezone(UTC).replace(tzinfo=None)

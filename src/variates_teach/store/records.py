@@ -1,4 +1,4 @@
-"""What nbgrader's gradebook has no column for: why a submission got the marks it did.
+"""Records of why each submission got its marks. nbgrader's gradebook cannot store this.
 
 Marks live in the gradebook alone. `collect` writes an `Intake` and `grade` an `Outcome` for
 each student, as JSON in class/records/HOMEWORK/; `feedback` and `export` read both.
@@ -15,7 +15,10 @@ from variates_teach.support.status import Status
 
 @dataclass
 class Intake:
-    """`status` is "collected", or the reason that there is no notebook to grade."""
+    """The result of collecting one submission.
+
+    `status` is "collected", or the reason that there is no notebook to grade.
+    """
 
     student: str
     status: Status
@@ -26,10 +29,11 @@ class Intake:
 
 @dataclass
 class CellResult:
-    """One test cell: "passed", "partial", "failed", or the limit or accident that stopped it.
+    """The result of one test cell.
 
-    All text here may come from a student's code. `diagnosis` is a check's short name for the
-    mistake, `title` says it in words, and `plot` is the plain data of the check's figure.
+    `status` is "passed", "partial", "failed", or the limit or crash that stopped it. `diagnosis` is
+    a check's short name for the mistake, `title` says it in words, and `plot` is the data of the
+    check's figure. Any of this text may come from a student's code.
     """
 
     notebook: str
@@ -43,10 +47,11 @@ class CellResult:
 
 @dataclass
 class Outcome:
-    """`status` is "graded", or the reason that there are no marks.
+    """The result of grading one submission.
 
-    `notes` report repairs and accidents; `flags` are the reasons that a person must look.
-    `fingerprint` stands for all that the marks depend on, and `work` for the submitted files.
+    `status` is "graded", or the reason that there are no marks. `notes` describe repairs and
+    errors. `flags` are the reasons that a person must check it. `fingerprint` is a digest of
+    everything that the marks depend on, and `work` a digest of the submitted files.
     """
 
     student: str
@@ -61,7 +66,7 @@ class Outcome:
 
 @dataclass
 class CheckedSolution:
-    """`version` stands for the homework whose solution last earned full marks."""
+    """The digest of the homework's version whose solution last earned full marks."""
 
     version: str
 

@@ -90,7 +90,10 @@ class Scores:
         *,
         is_new_work: bool,
     ) -> list[str]:
-        """Enter the notebook `name`. Returns the cells whose manual mark is for older work."""
+        """Store the automatic scores of notebook `name`.
+
+        Returns the cells whose manual mark was given to an earlier attempt.
+        """
         notebook = self._notebook_row(student, name)
         graded, commented = self._cell_ids[name]
         grades = {grade.cell_id: grade for grade in notebook.grades}
@@ -119,7 +122,7 @@ class Scores:
             notebook.flagged = True
 
     def unflag(self, student: str, name: str) -> None:
-        """The flag stays while a manual mark waits to be checked."""
+        """Clear the flag, unless a manual mark still has to be checked."""
         notebook = self._notebook_row(student, name)
         if not any(g.needs_manual_grade and g.manual_score is not None for g in notebook.grades):
             notebook.flagged = False
@@ -139,7 +142,11 @@ class Scores:
         return self._db.scalars(select(SubmittedAssignment).filter_by(**keys)).first()
 
     def _new_row(self, student: str) -> Any:
-        """nbgrader's own methods commit each row, which is slow and could leave half a student."""
+        """Add a submission without committing it.
+
+        nbgrader's own methods commit each row. That is slow, and a killed run could leave partial
+        marks.
+        """
         if self._db.get(Student, student) is None:
             self._db.add(Student(id=student))
         row = SubmittedAssignment(assignment_id=self._assignment_id, student_id=student)

@@ -30,10 +30,14 @@ def _login_only(person: Person) -> Person:
 def assign_ids(
     people: Sequence[Person], known: dict[str, Person], pools: Sequence[Sequence[str]]
 ) -> list[str]:
-    """A different id for each of `people`: theirs from the first pool that has it, or a new one."""
+    """A distinct student id for each of `people`.
+
+    A person who is `known` keeps their id. `pools` lists the ids to search, in order. Anyone else
+    gets a new id.
+    """
     ids: dict[int, str] = {}
     for pool in pools:
-        # The name on record may be from a roster that was corrected since. A login still holds.
+        # Then match by login alone, since the roster's name may have been corrected.
         for seen in (replace, _login_only):
             waiting = [i for i in range(len(people)) if i not in ids]
             free = [student for student in pool if student not in ids.values()]
@@ -44,7 +48,7 @@ def assign_ids(
     taken = {student.casefold() for student in known}
     wishes = {i: person.suggested_id() for i, person in enumerate(people) if i not in ids}
     wished = [wish.casefold() for wish in wishes.values()]
-    # A name that needed no change has the first claim to itself.
+    # If two people want one id, prefer the one for whom `safe_id` did not have to change it.
     for i in sorted(wishes, key=lambda i: wishes[i] not in people[i].ids.values()):
         wish = wishes[i]
         contested = wish.casefold() in taken or wished.count(wish.casefold()) > 1

@@ -28,7 +28,7 @@ NOT_ARCHIVES = (".docx", ".xlsx", ".pptx", ".odt", ".ods", ".npz", ".whl", ".pag
 
 @dataclass(frozen=True)
 class File:
-    """`number` is Canvas's, which grows with every upload."""
+    """A submitted file, or why it cannot be read. `number` is Canvas's upload number."""
 
     name: str
     content: bytes | Refused
@@ -45,7 +45,7 @@ class Candidate:
 
 @dataclass
 class Choice:
-    """`notebooks` is keyed by the name of the instructor's notebook. `files` go beside them."""
+    """The notebooks to grade, keyed by the instructor's file name, and their supporting files."""
 
     notebooks: dict[str, Candidate] = field(default_factory=dict)
     files: dict[str, OwnFile] = field(default_factory=dict)
@@ -65,18 +65,18 @@ class Chooser:
                 self.traits[name, path.name] = _traits(source) if source else set()
         own = (trait for name in self.notebooks for trait in self.traits[homework, name])
         self.functions = {trait for trait in own if trait.startswith("def ")}
-        # What every homework has, such as the set-up cell, says nothing.
+        # Traits that all homeworks share, such as the set-up cell, identify none of them.
         self.common = set.intersection(*self.traits.values()) if len(self.traits) > 1 else set()
         for path in course.lectures.glob("*.ipynb"):
             if lecture := _read(path.read_bytes()):
-                # Students may well copy a lecture's functions, so only its text is a sign.
+                # Students may copy a lecture's functions, so only its text identifies it.
                 self.traits[f"lecture {path.stem}", path.name] = _prose(lecture)
         for path in (course.released / homework).glob("*.ipynb"):
             if blank := _read(path.read_bytes()):
                 self.blanks.add(_cells(blank))
 
     def choose(self, files: Sequence[File]) -> Choice:
-        """Raises `Refused` when there is nothing to grade, or choosing would be a guess."""
+        """Choose the notebooks to grade. Raises `Refused` if there are none or it is ambiguous."""
         found: dict[str, list[Candidate]] = {name: [] for name in self.notebooks}
         strays: list[Candidate] = []
         refusals: list[Refused] = []
@@ -190,7 +190,7 @@ class Chooser:
 
 
 def read_files(named: Sequence[tuple[str, Member, int | None]], limits: SizeLimits) -> list[File]:
-    """Each (name, member, number) as a file. None is read if together they are too big."""
+    """Read each (name, member, number). If together they exceed a limit, return one refusal."""
     total = sum(member.size for _, member, _ in named if member.size <= limits.file_mb * MB)
     for amount, key, most in (
         (len(named), "student_files", limits.student_files),
@@ -211,7 +211,10 @@ def _content(member: Member, limits: SizeLimits) -> bytes | Refused:
 
 
 def _unzipped(files: Sequence[File], limits: SizeLimits) -> tuple[list[File], list[File]]:
-    """`files` with each zip replaced by what it holds, and the zips. They share one allowance."""
+    """Unpack the zips among `files`. Return all the plain files, and the zips themselves.
+
+    The size limits apply to all the zips together.
+    """
     plain: list[File] = []
     zips: list[File] = []
     waiting = [(file, 1) for file in files]
@@ -262,7 +265,7 @@ def _cells(notebook: NotebookNode) -> tuple[str, ...]:
 
 
 def _traits(notebook: NotebookNode) -> set[str]:
-    """What survives a student's edits: cell ids, function names and the problems' text."""
+    """Features that identify a notebook after edits: grade ids, function names and text cells."""
     traits = _prose(notebook)
     for cell in notebook.cells:
         traits.add(f"id {cell.metadata.get('nbgrader', {}).get('grade_id', '')}")

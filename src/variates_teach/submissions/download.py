@@ -1,4 +1,7 @@
-"""The files of a download, zipped or not. Nothing is unpacked by name, and no link is followed."""
+"""Listing and reading the files of a download, which is a zip or a folder.
+
+Nothing is extracted to a path that the zip names, and no link is followed.
+"""
 
 import io
 import os
@@ -55,9 +58,10 @@ class Refused(Exception):
 
 @dataclass(frozen=True)
 class Member:
-    """`parts` is a path for reading names from, never for writing to.
+    """A file or folder in a download.
 
-    A link has no `opener`. Folders are members too, so that an empty one is noticed.
+    `parts` is its path, which is untrusted: never write to it. A link has no `opener`. Folders are
+    listed so that an empty one is noticed.
     """
 
     parts: tuple[str, ...]
@@ -87,7 +91,7 @@ class Member:
             raise Refused(Status.TOO_LARGE, over_limit(self.size, limits, "file_mb"))
         try:
             with self.opener() as stream:
-                # Asking for a size bounds the work when a zip understates what it holds.
+                # Read no more than the stated size, in case the zip understates it.
                 return stream.read(self.size + 1)
         except ZIP_ERRORS as error:
             cause = error.strerror if isinstance(error, OSError) and error.strerror else error
@@ -126,7 +130,7 @@ def single_file(path: Path) -> Member:
 
 def inner_members(data: bytes, limits: SizeLimits) -> list[Member]:
     """The files in a zip that a student handed in."""
-    # Listing a zip takes time for every entry, so they are counted by their signature first.
+    # Parsing a zip with very many entries is slow, so first count their signatures.
     if data.count(b"PK\x01\x02") > 50 * limits.student_files:
         raise Refused(Status.TOO_LARGE, over_limit(0, limits, "student_files"))
     try:
@@ -141,7 +145,7 @@ def _within_limits(source: Path, found: Iterator[Member], limits: SizeLimits) ->
         members.append(member)
         if len(members) > limits.download_files:
             raise CourseError(f"{source} {over_limit(0, limits, 'download_files')}.")
-        # A file over its own limit is never read, and costs only its student.
+        # A file over the limit for one file is never read, so it does not count in the total.
         total += member.size if member.size <= limits.file_mb * MB else 0
     if total > limits.download_mb * MB:
         raise CourseError(f"{source} {over_limit(total, limits, 'download_mb')}.")
@@ -194,7 +198,7 @@ def _open_file(path: Path) -> IO[bytes]:
 def _open_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> IO[bytes]:
     if info.flag_bits & 1:
         raise Refused(Status.DAMAGED, "is locked with a password")
-    # Python puts no bound on the memory that the other methods take.
+    # Python does not limit the memory that other compression methods use.
     if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise Refused(Status.DAMAGED, "is compressed in an unusual way; zip it again as usual")
     return archive.open(info)

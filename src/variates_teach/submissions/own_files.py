@@ -16,7 +16,7 @@ _COPY_NUMBER = re.compile(r"(-\d+| ?\(\d+\))(?=\.\w+$)")
 
 @dataclass(frozen=True)
 class OwnFile:
-    """`origin` is its name as handed in. Canvas's `number` grows with every upload."""
+    """A student's supporting file. `origin` is its submitted name, and `number` is Canvas's."""
 
     origin: str
     content: bytes
@@ -26,9 +26,11 @@ class OwnFile:
 def beside_notebook(
     notebook: str, text: str, files: Sequence[OwnFile], zips: Collection[str]
 ) -> dict[str, OwnFile]:
-    """`notebook` is the name that it was handed in under, and `text` what its cells say.
+    """The student's files, keyed by their paths relative to the notebook.
 
-    A zip is unpacked where it lies. A file outside the notebook's folder goes beside it.
+    `notebook` is the notebook's submitted name, and `text` is the text of its cells. A zip's
+    contents go in the folder that held the zip. A file outside the notebook's folder goes beside
+    the notebook.
     """
     home = _parts(notebook, zips)[:-1]
     text = "\n".join(
@@ -65,7 +67,10 @@ def _parts(name: str, zips: Collection[str]) -> list[str]:
 
 
 def _names(name: str, text: str) -> Iterator[str]:
-    """Its own name, and the name without a copy's number if the student's code uses that."""
+    """The names to give a file. tools-1.py is also named tools.py, if the code uses that name.
+
+    A notebook gets a name only if the code uses it.
+    """
     plain = _COPY_NUMBER.sub("", name)
     if not name.endswith(".ipynb") or _is_named(name, text):
         yield name

@@ -94,11 +94,11 @@ def _decode(data: bytes) -> str:
             return data.decode(encoding, errors="replace")
     if data[:2].count(0) == 1:
         return data.decode(json.detect_encoding(data), errors="replace")
-    # Not `final`, so that a file cut inside a character is found truncated, not misread.
+    # Decode incrementally, so that a file cut inside a character is reported as truncated.
     text = codecs.getincrementaldecoder("utf-8")("replace").decode(data)
     faults = text.count("\ufffd") - data.count("\ufffd".encode())
     beyond_ascii = len(text) - len(text.encode("ascii", errors="ignore"))
-    # A stray byte leaves most other accents readable as UTF-8. A code page leaves next to none.
+    # If most non-ASCII characters are invalid UTF-8, the file is in a code page.
     return data.decode("cp1252", errors="replace") if 2 * faults > beyond_ascii else text
 
 
@@ -151,7 +151,7 @@ def _newlines(match: re.Match[str]) -> str:
 
 
 def _shallow(mapping: Any) -> dict[str, Any]:
-    """A mapping without what is nested deeply enough to overflow the stack of its readers."""
+    """A copy of `mapping` cut off at 8 levels, so that deep nesting cannot overflow the stack."""
 
     def pruned(value: Any, depth: int) -> Any:
         if isinstance(value, dict):

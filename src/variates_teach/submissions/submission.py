@@ -8,7 +8,7 @@ from variates_teach.support.digests import digest, file_contents
 
 @dataclass
 class Submission:
-    """`notebooks` are by the instructor's name for them, and `files` are the student's others."""
+    """One student's notebooks, keyed by the instructor's name for each, and their other files."""
 
     student: str
     notebooks: dict[str, bytes] = field(default_factory=dict)
@@ -17,7 +17,7 @@ class Submission:
     notes: list[str] = field(default_factory=list)
 
     def name_of(self, notebook: str) -> str:
-        """Begins a sentence about one of the notebooks."""
+        """The start of a message about a notebook, such as "ada: hw04.ipynb"."""
         return (
             f"{self.student}: {self.file_names[notebook]}"
             if self.student

@@ -1,1 +1,1 @@
-"""Errors, files, wording and statuses. This package imports no other of the command's."""
+"""Helpers for errors, files, HTML, wording and statuses. They import no other subpackage."""

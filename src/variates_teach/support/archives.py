@@ -13,7 +13,7 @@ from variates_teach.support.files import read_folder
 
 
 def zip_bytes(files: Mapping[str, bytes]) -> bytes:
-    """A file that starts with #! is marked executable."""
+    """`files` as a zip. A file that starts with #! is marked executable."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, content in files.items():
@@ -33,12 +33,12 @@ def package_files(package: ModuleType) -> dict[str, bytes]:
 def wheel(
     files: Mapping[str, bytes], edition: str, summary: str, requires: Iterable[str]
 ) -> dict[str, bytes]:
-    """A `variates` wheel of `files`, under its file name.
+    """Build a `variates` wheel of `files`. Return {file name: content}.
 
-    `edition` is added to the version, as in 1.1.0+student. So pip does not take this wheel for the
-    whole project, and replaces either with the other.
+    `edition` is added to the version, as in 1.1.0+student. pip then treats this wheel and the whole
+    project as different versions, and replaces one with the other.
 
-    A build backend would need the project's source tree, which an installed copy does not have.
+    No build backend is used, because an installed copy has no source tree to build from.
     """
     version = f"{variates.__version__}+{edition}"
     stem = f"variates-{version}"

@@ -1,4 +1,4 @@
-"""Listing files, and writing them safely: inside their folder, and whole even after a kill."""
+"""Listing files, checking their names, and writing them atomically."""
 
 import os
 import re
@@ -11,14 +11,14 @@ _FORBIDDEN = re.compile(r'[\x00-\x1f\x7f\\:*?"<>|\ud800-\udfff]')
 
 
 def is_plain_path(name: str) -> bool:
-    """Whether `name`, with forward slashes, is a visible file that stays inside its folder."""
+    """Whether `name` is a safe relative path: not hidden, not too long, and inside its folder."""
     if _FORBIDDEN.search(name) or len(name.encode()) > 800:
         return False
     return all(0 < len(part.encode()) <= 200 and part[0] != "." for part in name.split("/"))
 
 
 def laid_over(lower: Mapping[str, Path], upper: Mapping[str, Path]) -> dict[str, Path]:
-    """Both sets of files. A lower one is left out where an upper one needs its name."""
+    """Merge two sets of files. Where their paths conflict, the `upper` file is kept."""
     folders = {parent for name in upper for parent in _parents(name)}
     kept = {
         name: path
@@ -39,7 +39,7 @@ def write_atomically(path: Path, content: str | bytes) -> None:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """A file to write, which takes the place of `path` if the block ends without an error."""
+    """Yield a temporary path. It replaces `path` if the block ends without an error."""
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:

@@ -1,4 +1,4 @@
-"""Writing generated files into a folder that may hold somebody's own."""
+"""Writing generated files into a folder, without overwriting the user's own files."""
 
 import hashlib
 import json

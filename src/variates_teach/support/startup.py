@@ -4,5 +4,5 @@ import sys
 
 
 def skip_slow_optional_import() -> None:
-    """Spare seconds: jsonschema imports this for the "iri" format, which no notebook uses."""
+    """Block a slow import. jsonschema wants it for the "iri" format, which notebooks never use."""
     sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]

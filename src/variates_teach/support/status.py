@@ -10,7 +10,7 @@ _SAVE_AGAIN = "Save the notebook, check that it opens, and hand it in again."
 
 
 class Status(StrEnum):
-    """`label` names the status on a feedback page. `text` is a sentence for the student."""
+    """A status. `label` is its name on a feedback page, and `text` a sentence for the student."""
 
     label: str
     text: str
@@ -21,7 +21,7 @@ class Status(StrEnum):
         member.label, member.text = value if label is None else label, text
         return member
 
-    # A submission that goes through the steps as it should.
+    # The normal stages of a submission.
     COLLECTED = "collected"
     NOT_GRADED = "not-graded"
     GRADED = "graded"

@@ -9,7 +9,7 @@ from variates_teach.support.wording import printable
 
 
 def say(text: str, *, err: bool = False) -> None:
-    """Print a line; a leading newline sets it apart."""
+    """Print one line, with control characters replaced. A leading newline adds a blank line."""
     line = "\n" * text.startswith("\n") + printable(text.removeprefix("\n"))
     encoding = (sys.stderr if err else sys.stdout).encoding or "utf-8"
     click.echo(line.encode(encoding, errors="replace").decode(encoding), err=err)

@@ -8,7 +8,7 @@ from variates_teach.support.errors import CourseError
 
 
 def restart_in_utf8_mode() -> None:
-    """Replace this process if its locale is not UTF-8: Python fixes the encoding as it starts."""
+    """Restart this process in UTF-8 mode if needed. Python sets the encoding only at start-up."""
     if sys.getfilesystemencoding() == "utf-8" or "utf8" in sys._xoptions:
         return
     # The variable is for the Python programs that this one starts.
@@ -21,7 +21,10 @@ def restart_in_utf8_mode() -> None:
 
 
 def refuse_other_encodings(class_folder: Path) -> None:
-    """A student's folder that is named in a code page would count as a different student."""
+    """Raise `CourseError` if the name of a student's folder is not UTF-8.
+
+    Such a folder would count as a different student.
+    """
     for folder in class_folder.glob("submitted/*"):
         name = os.fsencode(folder.name)
         try:
@@ -35,7 +38,7 @@ def refuse_other_encodings(class_folder: Path) -> None:
 
 
 def _in_utf8(argument: str) -> bytes:
-    """Text, such as a student's id, is converted. A path keeps the bytes that it has on disk."""
+    """An argument as bytes for the restart: text in UTF-8, but an existing path unchanged."""
     value = argument.partition("=")[2] if argument.startswith("--") else argument
     path = Path(value)
     on_disk = any(os.path.lexists(p) for p in (path, *path.parents) if not str(p).isascii())

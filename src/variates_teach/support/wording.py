@@ -9,7 +9,7 @@ def count(number: float, noun: str) -> str:
 
 
 def points(score: float) -> str:
-    """At most four decimals, with no trailing zeros and no exponent."""
+    """`score` as text: at most four decimals, no trailing zeros and no exponent."""
     return f"{round(score, 4) + 0.0:.4f}".rstrip("0").rstrip(".")
 
 
@@ -19,5 +19,5 @@ def some(names: Sequence[str], most: int = 8) -> str:
 
 
 def printable(text: str) -> str:
-    """One line with nothing in it that a terminal would obey or an encoder refuse."""
+    """`text` with each control character and lone surrogate replaced by "?"."""
     return "".join("?" if unicodedata.category(c) in ("Cc", "Cs") else c for c in text)

@@ -18,7 +18,7 @@ HEADINGS = ["h1", "h2", "h3", "h4", "h5", "h6"]
 
 
 def cell_html(cell: NotebookNode, folder: Path) -> BeautifulSoup:
-    """`folder` is where the notebook is, for pictures that it names by path."""
+    """The cell as HTML. Pictures that it names by path are read from `folder`."""
     if cell.cell_type == "markdown":
         page = markdown_html(cell.source)
         _embed_pictures(page, cell, folder)

@@ -15,7 +15,10 @@ UNDERLINES = "=-~^+*"
 def page_source(
     name: str, title: str, parts: Iterable[BeautifulSoup], links: str
 ) -> dict[str, str]:
-    """The files of page `name`. `title` serves if it has no heading; `links` go under the title."""
+    """The source files of the Sphinx page `name`.
+
+    `title` is used if the page has no heading. `links` go under the title.
+    """
     sections: list[tuple[Tag | None, list[str]]] = [(None, [])]
     for element in (element for part in parts for element in part.contents):
         if isinstance(element, Tag) and element.name in HEADINGS and element.get_text().strip():
@@ -32,7 +35,7 @@ def page_source(
     files, text = {}, [".. role:: tex\n"]
     open_levels: list[str] = []
     for number, (heading, body) in enumerate(sections):
-        # The first heading is the page's title, and no level is passed over below it.
+        # The first heading is the page's title. Below it, heading levels must have no gaps.
         level = heading.name if heading is not None and number else ""
         open_levels = [*(above for above in open_levels if above < level), level][: len(UNDERLINES)]
         words = escaped(title) if heading is None else "".join(map(_inline, heading.contents))

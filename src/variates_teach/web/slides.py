@@ -18,7 +18,7 @@ OUTPUT_ONLY = "output-only"
 
 @dataclass
 class Slide:
-    """`steps` and `notes` are HTML. The first step shows at once, the others one by one."""
+    """One slide. `steps` and `notes` are HTML. The first step shows at once, the rest in turn."""
 
     first_cell: int
     opens_lecture: bool
@@ -55,7 +55,7 @@ def deck_files(lectures: Mapping[str, NotebookNode], folder: Path, title: str) -
 def split_into_slides(
     notebook: NotebookNode, folder: Path, addresses: Mapping[str, str]
 ) -> list[Slide]:
-    """Slides and subslides form one row, so that the right arrow never passes one by."""
+    """The notebook's slides. Subslides become ordinary slides, so the right arrow skips none."""
     typed = any(_slide_type(cell) in ("slide", "subslide") for cell in notebook.cells)
     slides: list[Slide] = []
     section = early_notes = ""
@@ -85,7 +85,7 @@ def split_into_slides(
                 section = heading.decode_contents()
         elif kind == "fragment":
             slides[-1].steps.append("")
-        # An answer that opens a step of its own needs no second press.
+        # If a folded answer starts a step, show it with that step and not on a second key press.
         opens_step = len(slides[-1].steps) > 1 and not slides[-1].steps[-1]
         _unfold(page, as_step=not (opens_step and top is not None and top.name == "details"))
         slides[-1].steps[-1] += str(page)

@@ -1,4 +1,4 @@
-"""A digest of the installed code that marks depend on, so that any change to it regrades."""
+"""A digest of the installed code that marks depend on. A new digest causes a regrade."""
 
 import importlib.util
 import sys
@@ -10,7 +10,7 @@ from variates_teach.support.files import visible_files
 
 
 def library_version(modules: Iterable[str]) -> str:
-    """Covers Python, Variates, the version of every package, and the files of `modules`."""
+    """A digest of Python's version, Variates, all package versions and the files of `modules`."""
     own = {
         f"{name}/{path.relative_to(place).as_posix()}": path
         for name in ("variates", "variates_teach")
@@ -26,7 +26,10 @@ def library_version(modules: Iterable[str]) -> str:
 
 
 def _stamps(names: Iterable[str]) -> Iterator[str]:
-    """Sizes and times, since another library may be too large to read on every run."""
+    """The size and modification time of each file of the packages `names`.
+
+    A library may be too large to read on every run.
+    """
     for place in (place for name in sorted(names) for place in _places(name)):
         for path in visible_files(place) if place.is_dir() else [place]:
             status = path.stat()

@@ -1,4 +1,4 @@
-"""A homework ready for grading, with the gradebook in step with solutions/."""
+"""Loading a homework for grading, and releasing it if the gradebook's version is stale."""
 
 import json
 from collections.abc import Collection
@@ -20,10 +20,10 @@ from variates_teach.support.digests import digest, file_contents
 
 @dataclass
 class Assignment:
-    """Of the `files`, students hand in their own version of the `editable` ones.
+    """One homework: its notebooks (`masters`), supporting `files` and the instructor's solution.
 
-    `solution` is the instructor's, as a student would hand it in. `cell_seconds` is nbgrader's
-    time limit, if the course has changed it.
+    Students hand in their own version of the `editable` files. `solution` has the form of a
+    student's submission. `cell_seconds` is nbgrader's time limit, if the course has changed it.
     """
 
     name: str
@@ -38,7 +38,7 @@ class Assignment:
         return {name for master in self.masters for name in master.modules}
 
     def version(self) -> str:
-        """Changes with anything that a mark depends on, the installed library included."""
+        """A digest of the homework and the installed libraries, on which every mark depends."""
         cells = [
             [m.name, sorted(m.shared), sorted(m.patches), m.helpers, list(map(_text, m.parts))]
             for m in self.masters
@@ -53,7 +53,7 @@ class Assignment:
 
 
 def load_assignment(course: Course, homework: str, files_in: Path | None = None) -> Assignment:
-    """The supporting files are taken from `files_in`, if they are not beside the solutions."""
+    """Load `homework` from solutions/. If `files_in` is given, it has the supporting files."""
     config = course_config(course)
     settings = read_settings(course, config, homework)
     everything = supporting_files(files_in or course.solutions / homework)

@@ -40,10 +40,12 @@ class Role(Enum):
 
 @dataclass(eq=False)
 class Part:
-    """One cell. `cell` has its stubs and hidden tests; `released` is the text that students got.
+    """One cell of the instructor's notebook.
 
-    `question` is the grade id of the answer that the cell holds or tests, and `wanted` the names
-    that an answer must define. `replay` rebuilds the cell's effects in a new kernel.
+    `cell` has stubs in place of solutions, and includes the hidden tests. `released` is the text
+    that students got. `question` is the grade id of the answer that the cell holds or tests.
+    `wanted` are the names that an answer must define. `program` is the compiled cell. `replay` is
+    the code that rebuilds its effects after a kernel restart.
     """
 
     cell: NotebookNode
@@ -63,10 +65,12 @@ class Part:
 
 @dataclass
 class Master:
-    """Tests take the `shared` names from the student, and prefer the instructor's for the rest.
+    """One of the instructor's notebooks, analysed for grading.
 
-    The instructor's cells import `modules`, and `helpers` are the Python files beside the notebook.
-    `patches` are the attributes that the solution assigns to, and so a student may too.
+    Tests use the student's value of each `shared` name. For other names they prefer the
+    instructor's value. `modules` are those that the instructor's cells import. `helpers` are the
+    Python files beside the notebook. `patches` are the attributes that the solution sets, which a
+    student may therefore set too.
     """
 
     name: str
@@ -85,7 +89,7 @@ class Master:
         return [test for test in self.with_role(Role.TEST) if test.question == answer.grade_id]
 
     def wanted_once(self) -> set[str]:
-        """The names that belong to one question, wherever a student defines them."""
+        """The names that exactly one answer must define. They identify that answer in any cell."""
         uses = Counter(name for part in self.parts for name in part.wanted)
         return {name for name, number in uses.items() if number == 1}
 
@@ -124,7 +128,11 @@ def role_of(cell: NotebookNode) -> Role:
 def build_master(
     name: str, stubbed: NotebookNode, released: NotebookNode, solutions: Mapping[str, str]
 ) -> Master:
-    """Only the names in `solutions`, the code of each answer cell by its grade id, are kept."""
+    """Analyse and compile the instructor's notebook.
+
+    `solutions` maps each answer's grade id to its code. The master keeps only the names from that
+    code, never the code itself.
+    """
     parts = [
         Part(cell, shown.source, role_of(cell), grade_id(cell), _points(cell))
         for cell, shown in zip(stubbed.cells, released.cells, strict=True)
@@ -156,7 +164,10 @@ def _points(cell: NotebookNode) -> float | None:
 
 
 def _assign_questions(master: Master) -> None:
-    """A test belongs to the answer whose id begins its own, or else to the answer above it."""
+    """Set each part's `question`.
+
+    A test belongs to the answer whose id is a prefix of its own, or else to the answer above it.
+    """
     answers = [part.grade_id for part in master.with_role(Role.ANSWER)]
     above = ""
     for part in master.parts:

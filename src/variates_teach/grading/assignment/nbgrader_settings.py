@@ -1,6 +1,7 @@
-"""The settings of `nbgrader autograde` in a course's nbgrader_config.py.
+"""Reading the settings of `nbgrader autograde` from a course's nbgrader_config.py.
 
-Each one is honoured, is known to change no mark, or is refused by name.
+Each setting is followed, ignored because it changes no mark, or refused with an error that names
+it.
 """
 
 from collections.abc import Iterator
@@ -43,7 +44,10 @@ _PARENTS = ("NbGrader", "AutogradeApp", "Autograde")
 
 @dataclass(frozen=True)
 class NbgraderSettings:
-    """`cell_seconds` is None if it is not set, and infinite for no limit."""
+    """The nbgrader settings that grading follows.
+
+    `cell_seconds` is None if the course has not changed it, and infinite for no limit.
+    """
 
     editable: frozenset[str]
     ignored: tuple[str, ...]
@@ -96,7 +100,10 @@ def _changed(config: Config, ours: Config) -> Iterator[tuple[str, str]]:
 
 
 def _section(kind: Any, config: Config) -> dict[str, Any]:
-    """As traitlets does: a subclass's section wins, and then one nested under a parent."""
+    """The settings that apply to the class `kind`.
+
+    As in traitlets, a subclass's section overrides its base's, and a nested section overrides both.
+    """
     scopes = [config]
     for parent in _PARENTS:
         scopes += [scope[parent] for scope in scopes if parent in scope]
@@ -107,12 +114,12 @@ def _section(kind: Any, config: Config) -> dict[str, Any]:
 def _value(kind: Any, config: Config, name: str) -> Any:
     default = kind.class_traits()[name].default()
     value = _section(kind, config).get(name, default)
-    # What `c.CourseDirectory.ignore.append(...)` leaves in a configuration.
+    # `c.CourseDirectory.ignore.append(...)` leaves a lazy value, which must be evaluated.
     return value.get_value(default) if hasattr(value, "get_value") else value
 
 
 def _plain(value: Any) -> Any:
-    """A class may be given by its name, and a path as text."""
+    """Normalise a setting for comparison: nbgrader's classes and paths become strings."""
     if isinstance(value, list | tuple):
         return [_plain(each) for each in value]
     if isinstance(value, type) and value.__module__.startswith("nbgrader."):

@@ -24,7 +24,7 @@ _SILENT = logging.Logger(__name__, logging.CRITICAL + 1)
 
 
 def load_master(path: Path, config: Config) -> tuple[Master, NotebookNode]:
-    """Also the students' notebook with the instructor's answers filled in."""
+    """The master of the notebook at `path`, and the student copy with the solutions filled in."""
     notebook = load_notebook(path)
     language = notebook.metadata.get("kernelspec", {}).get("language", "python")
     if language.lower() != "python":
@@ -47,7 +47,10 @@ def load_master(path: Path, config: Config) -> tuple[Master, NotebookNode]:
 
 
 def note_helpers(master: Master, solved: NotebookNode, files: Mapping[str, Path]) -> None:
-    """Find the modules among the instructor's `files`, but for those that the notebook writes."""
+    """Set `master.helpers` to the Python files in `files`, and record what they import.
+
+    Files that the notebook itself writes are left out.
+    """
     texts = [part.cell.source for part in master.parts] + [cell.source for cell in solved.cells]
     writing = "\n".join(text for text in texts if re.search(r"%%file|write", text))
     modules = [name for name in files if name.endswith(".py")]
@@ -63,7 +66,7 @@ def _is_written(name: str, code: str) -> bool:
 
 
 def _release_steps(config: Config) -> tuple[list[type], list[type]]:
-    """The course's steps before the solutions are cleared, and from there until it is saved."""
+    """The release preprocessors in two lists: before ClearSolutions, and from it to SaveCells."""
     listed = config.GenerateAssignment.preprocessors
     kinds = [import_item(step) if isinstance(step, str) else step for step in listed]
 
@@ -78,7 +81,7 @@ def _release_steps(config: Config) -> tuple[list[type], list[type]]:
 
 
 def supporting_files(folder: Path) -> dict[str, Path]:
-    """Everything beside the notebooks, by its name in the kernel's working folder."""
+    """The files in `folder` other than notebooks, by relative path."""
     paths = [path for path in visible_files(folder) if path.suffix != ".ipynb"]
     return {path.relative_to(folder).as_posix(): path for path in paths}
 

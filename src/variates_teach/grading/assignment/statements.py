@@ -24,10 +24,11 @@ _DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
 
 @dataclass(frozen=True)
 class Statement:
-    """`reads` has every global name used, `reads_now` those outside the bodies of functions.
+    """One top-level statement, and the global names that it touches.
 
-    `changes` has the names whose objects it alters, as `table.append(1)` does. `shape` is the
-    same for statements that differ in layout and comments alone.
+    `binds` are the names that it defines. `reads` are all the names that it uses, and `reads_now`
+    those used outside function bodies. `changes` are the names whose objects it modifies, as
+    `table.append(1)` does. `shape` is its syntax tree as text, which ignores layout and comments.
     """
 
     text: str
@@ -43,7 +44,7 @@ class Statement:
 
 @lru_cache(maxsize=512)
 def statements(source: str) -> tuple[Statement, ...]:
-    """None at all for a cell that is not valid Python, since it defines nothing when run."""
+    """The top-level statements of a cell. Empty if it is too long or is not valid Python."""
     if len(source) > LONGEST_ANALYSED:
         return ()
     source = textwrap.dedent(source)
@@ -81,7 +82,7 @@ def imported(found: Iterable[Statement]) -> set[str]:
 
 
 def making(names: Collection[str], found: Iterable[Statement]) -> list[Statement]:
-    """The statements that give `names` their values."""
+    """The statements that define or modify any of `names`."""
     return [each for each in found if any(name in names for name in each.binds | each.changes)]
 
 
@@ -113,7 +114,7 @@ def _analyse(lines: list[str], python: str) -> Iterator[Statement]:
 
 
 def _by_lines(body: list[ast.stmt]) -> list[tuple[int, int, list[ast.stmt]]]:
-    """Statements that share a line stay together."""
+    """Group the statements that share a line, as (first line, last line, statements)."""
     groups: list[tuple[int, int, list[ast.stmt]]] = []
     for node in body:
         first = min(part.lineno for part in [node, *getattr(node, "decorator_list", [])])
@@ -167,7 +168,7 @@ def _changed(statement: ast.stmt) -> Iterator[str]:
 
 
 def _is_stub(node: ast.stmt) -> bool:
-    """A function that gives no answer, or a statement that takes a function's name away."""
+    """Whether `node` is a function with no real body, a `del`, or has the form `f = f(...)`."""
     if isinstance(node, ast.FunctionDef):
         return all(map(_does_nothing, node.body))
     match node:

@@ -12,7 +12,10 @@ _BASE64 = re.compile(r"[A-Za-z0-9+/=\s]*")
 
 
 def well_formed(attachments: Mapping[str, Any]) -> dict[str, dict[str, str]]:
-    """Each in base64. Whether it is a picture is found out when it is shown."""
+    """The attachments that have a valid name and type, with their data in base64.
+
+    This does not check that the data is a picture.
+    """
     kept = {}
     for name, bundle in attachments.items():
         for kind, stored in bundle.items() if isinstance(bundle, dict) else []:
@@ -27,7 +30,10 @@ def well_formed(attachments: Mapping[str, Any]) -> dict[str, dict[str, str]]:
 
 
 def keep_names_apart(pieces: list[Piece]) -> None:
-    """Renames attachments before cells are joined. Jupyter calls every pasted one image.png."""
+    """Rename attachments that share a name, before their cells are joined.
+
+    Jupyter calls every pasted picture image.png.
+    """
     taken: dict[str, Any] = {}
     for piece in pieces:
         renamed = {}

@@ -31,7 +31,7 @@ def choose_answers(draft: Draft) -> None:
 
 
 def is_placeholder(statement: Statement, master: Master) -> bool:
-    """Whether a statement that binds an answer's name still gives no answer."""
+    """Whether `statement` defines a name that an answer must define, but only as a stub."""
     for answer in master.with_role(Role.ANSWER):
         if statement.binds & answer.wanted:
             stub = making(answer.wanted & statement.binds, statements(answer.released))
@@ -63,7 +63,10 @@ def _is_blank(piece: Piece, answer: Part) -> bool:
 
 
 def _take_answer_cell(draft: Draft, answer: Part) -> None:
-    """Copies that are not taken stay where they are, as cells of the student's own."""
+    """Choose the answer among the copies of its cell.
+
+    Other copies with work in them stay in place, as the student's own cells.
+    """
     copies = draft.copies_of(answer)
     blanks = [piece for piece in copies if _is_blank(piece, answer)]
     worked = [piece for piece in copies if piece.is_code and piece not in blanks]
@@ -123,7 +126,10 @@ def _surroundings(master: Master, answer: Part) -> tuple[int, int]:
 
 
 def _in_force(draft: Draft, answer: Part, candidates: list[Piece]) -> Piece:
-    """The version that the question's tests meet in a run from the top, or else the last."""
+    """The candidate that a run from the top would test.
+
+    That is the last one above the question's first test, or else the last of all.
+    """
     tests = [draft.holders[t].number for t in draft.master.tests_of(answer) if t in draft.holders]
     above = [piece for piece in candidates if tests and piece.number <= min(tests)]
     return (above or candidates)[-1]
@@ -131,7 +137,7 @@ def _in_force(draft: Draft, answer: Part, candidates: list[Piece]) -> Piece:
 
 def _flag_misnamed(draft: Draft, answer: Part) -> None:
     code = [piece for piece in draft.pieces if piece.is_code]
-    # The model answer of an open question defines names that nothing asks of a student.
+    # Consider only names that the instructor's cells use. A model answer may define others.
     asked = answer.wanted & read(draft.master.statements(Role.GIVEN, Role.LOCKED, Role.TEST))
     if not asked or any(_answering(piece, answer, draft.master) for piece in code):
         return

@@ -1,4 +1,4 @@
-"""A repair in progress: which submitted cell stands for which of the instructor's."""
+"""The state of a repair: which submitted cell corresponds to which instructor's cell."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -26,10 +26,12 @@ class Piece:
 
 @dataclass
 class Draft:
-    """`holders` mark where the instructor's cells stood, and `filled` has the student's versions.
+    """A notebook in the middle of its repair.
 
-    Of the `pieces`, those that hold no part are the student's own cells. `spare` ones are run
-    only as far as an answer needs them.
+    `pieces` are the submitted cells. `holders` maps each instructor's cell to the piece that marks
+    its position, and `filled` to the student's version that will be used. A piece that is not a
+    holder is the student's own cell. `spare` pieces are not run, but an answer can take definitions
+    from them.
     """
 
     master: Master
@@ -66,6 +68,6 @@ def squeezed(text: str) -> str:
 
 
 def cells(numbers: Iterable[int]) -> str:
-    """Cells are counted from 1 in the submitted file, text cells included."""
+    """A phrase such as "cell 3" or "cells 3, 5". Numbers count all submitted cells, from 1."""
     listed = [str(number) for number in sorted(set(numbers))]
     return f"cell {listed[0]}" if len(listed) == 1 else f"cells {some(listed)}"

@@ -1,6 +1,6 @@
-"""Bringing forward definitions that stand below the code that needs them.
+"""Copying definitions up, when they are below the code that needs them.
 
-A student runs cells in any order, so a helper or an import may work from below its use.
+Students run cells in any order. So a helper or an import below its use may have worked for them.
 """
 
 import builtins
@@ -39,7 +39,10 @@ class _Source:
 
 
 def supply_definitions(draft: Draft, steps: list[Step]) -> tuple[list[Step], dict[str, list[str]]]:
-    """The steps with those added, and by question the doubts about which definition counts."""
+    """Insert steps that define names before their use.
+
+    Returns the new steps, and by question the messages about conflicting definitions.
+    """
     supplier = _Supplier(draft, steps)
     return [each for source in supplier.sources for each in supplier.visit(source)], supplier.doubts
 
@@ -106,7 +109,11 @@ class _Supplier:
                 self.known[name][1].update(statement.reads)
 
     def _answers_hidden_by(self, statement: Statement, is_star: bool) -> set[str]:
-        """`from scipy.stats import pareto` in a scratch cell is no new version of `pareto`."""
+        """The answer functions that `statement` shadows by accident.
+
+        For example, `from scipy.stats import pareto` in a scratch cell is not a new version of the
+        answer `pareto`.
+        """
         if statement.kind == "definition" or _ALIAS.fullmatch(statement.text):
             return set()
         return set(self.functions if is_star else self.functions & statement.binds)
@@ -114,7 +121,10 @@ class _Supplier:
     def _follow(
         self, names: Iterable[str], here: _Source, brought: list[tuple[_Source, Statement]]
     ) -> set[str]:
-        """Every name that `names` rely on. Those with no value yet are added to `brought`."""
+        """Every name that `names` depend on.
+
+        Definitions of undefined ones are added to `brought`.
+        """
         seen: set[str] = set()
         waiting = sorted(names)
         while waiting:
@@ -136,7 +146,7 @@ class _Supplier:
             return None
         sources = [source for source in self.providers[name] if source is not here]
         if self.has_star_import:
-            # The name may have a value already, which a later scratch variable must not replace.
+            # The star import may have defined the name. Do not replace it by a scratch variable.
             sources = [s for s in sources if making({name}, s.statements)[0].kind == "definition"]
         answers = [s for s in sources if s.step.part and name in s.step.part.wanted]
         later = [source for source in sources if source.position > here.position]
@@ -180,12 +190,18 @@ class _Supplier:
 
 
 def _is_worked_on(name: str, given: Statement, source: _Source) -> bool:
-    """A stub's `nums = [3, 1, 2]` is a true value if the student's code goes on to use it."""
+    """Whether the student's cell goes on to use a value given in the stub.
+
+    If so, a line such as `nums = [3, 1, 2]` is a real definition and not a placeholder.
+    """
     below = [each for each in source.statements if each.line > given.line]
     return given.kind != "definition" and source.step.piece is not None and name in read(below)
 
 
 def _source(position: int, step: Step) -> _Source:
-    """Of the instructor's cells, only what students saw: what is copied appears in feedback."""
+    """The statements that may be copied from `step`.
+
+    Hidden tests are left out, because copied code appears in the feedback.
+    """
     text = step.part.released if step.part and step.piece is None else step.cell.source
     return _Source(position, step, statements(text) if step.cell.cell_type == "code" else ())

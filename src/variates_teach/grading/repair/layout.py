@@ -75,7 +75,7 @@ def own_step(piece: Piece) -> Step:
 
 
 def _place(draft: Draft, piece: Piece, above: int) -> int:
-    """The position of the instructor's cell that one of the student's own is to follow."""
+    """The position of the instructor's cell after which the student's own `piece` goes."""
     parts = draft.master.parts
     made = bound(piece.statements) if piece.is_code else set()
     for answer in draft.master.with_role(Role.ANSWER):
@@ -85,7 +85,7 @@ def _place(draft: Draft, piece: Piece, above: int) -> int:
             return parts.index(answer) - 1
     for part in parts[above + 1 :]:
         put_back = part not in draft.holders and part.role in (Role.TEXT, Role.GIVEN, Role.LOCKED)
-        # All the tests of a question judge the same code.
+        # Never put a cell between two tests of one question: they must judge the same code.
         in_tests = above >= 0 and parts[above].role is part.role is Role.TEST
         if not (put_back or (in_tests and parts[above].question == part.question)):
             break

@@ -1,4 +1,4 @@
-"""Setting aside the student's copies of the instructor's cells, but not what was added to them."""
+"""Restoring the instructor's text, locked and test cells, and keeping what students added."""
 
 from variates_teach.grading.assignment.master import Part, Role
 from variates_teach.grading.assignment.statements import bound, imported, joined, statements
@@ -62,7 +62,10 @@ def _added_text(part: Part, piece: Piece) -> list[Piece]:
 
 
 def _added_code(part: Part, piece: Piece) -> list[Piece]:
-    """The student's imports and helpers, but no altered test and no altered given value."""
+    """The imports and helpers that the student added to a locked or test cell.
+
+    Edited checks, and new values for the instructor's names, are left out.
+    """
     given = statements(part.released)
     shapes, theirs = {each.shape for each in given}, bound(given)
     new = [each for each in piece.statements if each.shape not in shapes]

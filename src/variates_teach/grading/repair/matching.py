@@ -13,9 +13,9 @@ from variates_teach.support.status import Status
 from variates_teach.support.wording import some
 
 MOST_CODE_MB = 2
-# The share of their words that a cell and its edited copy have in common.
+# A cell is an edited copy of another if they share at least this fraction of their words.
 ALIKE = 0.6
-# The share of the instructor's cells whose text makes a notebook this homework's.
+# A notebook is this homework if it has at least this fraction of the instructor's cells.
 RECOGNISED = 0.4
 
 _ANSWERS = (Role.ANSWER, Role.WRITTEN)
@@ -42,13 +42,13 @@ def identify(master: Master, notebook: NotebookNode) -> list[Piece]:
 
 
 def defines(piece: Piece, names: set[str]) -> bool:
-    """By the text alone, so that it holds for code with a syntax error too."""
+    """Whether `piece` has a `def` or `class` of one of `names`, even with a syntax error."""
     return not names.isdisjoint(re.findall(r"^(?:def|class) +(\w+)", piece.source, re.MULTILINE))
 
 
 def _match_by_metadata(master: Master, notebook: NotebookNode, pieces: list[Piece]) -> None:
     by_grade_id = {part.grade_id: part for part in master.parts if part.grade_id}
-    # Tools that strip metadata may number the cells, and a number says nothing.
+    # Tools that strip metadata may number the cells. Such ids do not identify a cell.
     by_id = {
         part.cell.id: part
         for part in master.with_role(*_ANSWERS)
@@ -61,7 +61,7 @@ def _match_by_metadata(master: Master, notebook: NotebookNode, pieces: list[Piec
 
 
 def _match_by_text(master: Master, pieces: list[Piece]) -> None:
-    """Of several cells with one text, as stubs often have, the next in order is taken."""
+    """Match cells by their text. If several have the same text, take the next one in order."""
     by_text: dict[str, list[Part]] = {}
     for part in master.parts:
         by_text.setdefault(squeezed(part.released), []).append(part)
@@ -122,7 +122,7 @@ def _refuse_another_homework(master: Master, notebook: NotebookNode, pieces: lis
 
 
 def _rejoined(pieces: list[Piece]) -> list[Piece]:
-    """Puts together a cell that was split inside a function."""
+    """Join cells that the student split in the middle of a function."""
     runs: list[list[Piece]] = []
     for piece in pieces:
         first = runs[-1][0] if runs else None
@@ -152,7 +152,7 @@ def _may_continue(first: Piece, piece: Piece) -> bool:
 
 
 def _split_length(run: list[Piece], most: int = 10) -> int:
-    """How many cells at the start of `run` are valid together, but not each alone."""
+    """How many cells at the start of `run` compile only when joined, or 0."""
     for length in range(min(len(run), most), 1, -1):
         sources = [piece.source for piece in run[:length]]
         if not all(map(compiles, sources)) and compiles("\n".join(sources)):

@@ -20,7 +20,10 @@ from variates_teach.grading.repair.written_answers import choose_written_answers
 
 @dataclass
 class Repaired:
-    """`doubts` become flags for the questions that lose points."""
+    """The repaired notebook, with notes for the student and flags for the marker.
+
+    `doubts` is keyed by question. They become flags only if that question fails a test.
+    """
 
     steps: list[Step]
     notes: list[str]
@@ -29,7 +32,7 @@ class Repaired:
 
 
 def repair(master: Master, notebook: NotebookNode) -> Repaired:
-    """Raises `Unreadable` for the notebook of another homework."""
+    """Repair a submitted notebook. Raises `Unreadable` if it is too large or another homework."""
     draft = Draft(master, identify(master, notebook))
     restore_instructors_cells(draft)
     choose_answers(draft)

@@ -7,7 +7,7 @@ from variates_teach.grading.assignment.statements import compiles
 from variates_teach.grading.repair.attachments import keep_names_apart
 from variates_teach.grading.repair.draft import Draft, Piece, cells, squeezed
 
-# Text elsewhere in the notebook is taken for a possible answer from this many words.
+# Text elsewhere in the notebook may be an answer if it has at least this many words.
 FEWEST_WORDS = 8
 
 
@@ -37,7 +37,7 @@ def _take_answer_cells(draft: Draft, question: Part) -> None:
     blank = ("", squeezed(question.released))
     written = [piece for piece in copies if squeezed(piece.source) not in blank]
     for piece in copies:
-        # A copy of the cell that was turned into an answer of another kind.
+        # The student reused this copy of the cell for code, so it is not part of the answer.
         if piece.is_code and len(written) > 1 and not _is_prose(piece) and piece in written:
             written.remove(piece)
         elif piece not in written and draft.holders.setdefault(question, piece) is not piece:
@@ -71,7 +71,7 @@ def _merge(draft: Draft, question: Part, pieces: list[Piece]) -> None:
 
 
 def _is_prose(piece: Piece) -> bool:
-    """Includes sentences typed into a code cell, as they are or as comments."""
+    """Whether `piece` is prose. Sentences and comments typed into a code cell count too."""
     if not piece.is_code:
         return True
     if piece.statements and not re.fullmatch(r"\s*('''|\"\"\").*\1\s*", piece.source, re.DOTALL):

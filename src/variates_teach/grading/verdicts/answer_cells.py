@@ -10,10 +10,11 @@ _LOWEST_LEVEL = 6
 def cells_by_question(
     cells: Sequence[Mapping[str, Any]], is_students: Sequence[bool]
 ) -> dict[int, str]:
-    """The question's grade id for the position of each such cell.
+    """Map the position of each such cell to its question's grade id.
 
-    An answer cell goes on in the student's cells right below it. A task has no answer cell: it
-    takes all that the student wrote up to the next such question or the end of its section.
+    An answer includes the student's cells right below the answer cell. A task has no answer cell.
+    It includes all the student's cells up to the next manually marked question or the end of its
+    section.
     """
     found: dict[int, str] = {}
     question, task_level, level = "", 0, _LOWEST_LEVEL

@@ -1,4 +1,4 @@
-"""The signs, in a notebook and its run, that a person should look before the marks stand."""
+"""Finding reasons to flag a notebook, so that a person checks it before the marks are final."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -19,7 +19,7 @@ _COMMENT = re.compile(r"^\s*#.*", re.MULTILINE)
 def suspicions(
     master: Master, executions: Mapping[Step, Execution], results: list[CellResult], *, earned: bool
 ) -> Iterator[str]:
-    """`earned` says whether any test gave points."""
+    """Yield a message for each reason to flag the run. `earned` is whether any test scored."""
     tests = {s: e for s, e in executions.items() if s.part and s.part.role is Role.TEST}
     students = {step: execution for step, execution in executions.items() if step.piece}
 
@@ -45,7 +45,7 @@ def suspicions(
 
 
 def _missing_files(executions: Mapping[Step, Execution], failed: list[CellResult]) -> Iterator[str]:
-    """The answer may be right on the student's machine, which has the file or the package."""
+    """Flag points lost to a missing file or package. The answer may work on the student's PC."""
     lost = {cell.question: cell.message for cell in failed}
     questions = {s.part.question for s in executions if s.part and s.part.grade_id in lost}
     lacks_a_name = any("NameError" in message for message in lost.values())
@@ -69,7 +69,10 @@ def _missing_files(executions: Mapping[Step, Execution], failed: list[CellResult
 
 
 def _signs_in_a_failure(master: Master, students: Mapping[Step, Execution]) -> Iterator[str]:
-    """Each of these is harmless, and common enough, in a notebook that earns something."""
+    """Flag signs of cheating in a notebook that earned no points.
+
+    The same signs are common and harmless in a notebook that earned some.
+    """
     instructors = master.statements(Role.GIVEN, Role.LOCKED, Role.TEST)
     tools = bound(each for each in instructors if each.kind in ("import", "definition"))
     tools &= read(master.statements(Role.TEST)) - master.shared

@@ -1,4 +1,4 @@
-"""From a notebook's run to its marks. Nothing here knows of a gradebook."""
+"""Computing a notebook's marks from its run. This module does not use the gradebook."""
 
 import copy
 import re
@@ -26,9 +26,11 @@ MOST_NOTES = 30
 
 @dataclass
 class Marked:
-    """`notebook` is nbgrader's autograded one. A score of None is for a person to give.
+    """One notebook's marks, notes and flags.
 
-    `blank` has the ids of answers left untouched, and `hidden` those of cells with hidden tests.
+    `notebook` is the autograded notebook, in nbgrader's format. A score of None means that a person
+    must mark the cell. `blank` has the ids of untouched answers, and `hidden` those of cells with
+    hidden tests.
     """
 
     notebook: NotebookNode
@@ -76,7 +78,7 @@ def mark(
         if step in executions:
             _write_outputs(step, execution, verdict)
     undone = sorted({name for execution in executions.values() for name in execution.changes})
-    # Libraries change one another too, and that is no fault of the student's.
+    # Report only names that occur in the student's code. Libraries also patch each other.
     code = "\n".join(step.cell.source for step in executions if step.piece)
     if undone := [
         name for name in undone if re.search(rf"\b{re.escape(name.split('.')[-1])}\b", code)
@@ -106,7 +108,7 @@ def _enter_score(marked: Marked, step: Step, verdict: Verdict | None) -> None:
 
 
 def _write_outputs(step: Step, execution: Execution, verdict: Verdict | None) -> None:
-    """Such that nbgrader, reading a test cell's outputs, would give the same score."""
+    """Store the cell's outputs, in a form from which nbgrader would compute the same score."""
     outputs, error = execution.outputs.kept, execution.error
     if execution.stop:
         outputs.append(error_output("Stopped", f"This cell {execution.cause}."))

@@ -19,7 +19,7 @@ class Verdict:
 
 
 def judge_test(notebook: str, test: Part, execution: Execution, answer_trouble: str) -> Verdict:
-    """`answer_trouble` says how the question's answer cell went wrong, if it did."""
+    """A test's score and message. `answer_trouble` describes an error in its answer cell."""
     result = CellResult(notebook, test.grade_id, Status.FAILED)
     altered = sorted(name for name, vital in execution.changes.items() if vital)
     if altered:
@@ -43,7 +43,7 @@ def earned(test: Part, execution: Execution) -> float:
 
 
 def trouble(step: Step, execution: Execution) -> str:
-    """A sentence about a cell, other than a test, that did not reach its end."""
+    """A sentence about a cell, other than a test, that failed or was stopped. Otherwise ""."""
     if execution.stop:
         return f"{step.label} {execution.cause}."
     error = execution.error
@@ -55,7 +55,7 @@ def trouble(step: Step, execution: Execution) -> str:
 
 
 def _scored(result: CellResult, worth: float, value: float | None) -> Verdict:
-    """As in nbgrader, a number that ends a test cell is its score."""
+    """The verdict on a test that ran to its end. As in nbgrader, a final number is its score."""
     score = worth if value is None else 0 if math.isnan(value) else min(max(value, 0), worth)
     result.status = Status.PASSED if score == worth else Status.PARTIAL if score else Status.FAILED
     if score < worth:

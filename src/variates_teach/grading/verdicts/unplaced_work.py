@@ -24,9 +24,11 @@ _POINTS_TO_A_FILE = re.compile(
 
 
 def show_loose_work(marks: Mapping[str, Marked], files: Mapping[str, Path]) -> None:
-    """Changes `marks`, so that no answer gets zero as a blank while its work may be elsewhere.
+    """Show files that no cell refers to, and flag answers that may be in them or in a picture.
 
-    `files` are the student's own. Those that no cell shows are added at the notebook's end.
+    `files` are the student's own. Those that no cell shows are added at the end of the notebook. A
+    blank answer that may be elsewhere waits for a person's mark instead of getting zero. `marks` is
+    changed in place.
     """
     used = {name for marked in marks.values() for name in marked.pictures.files}
     loose = {name: files[name] for name in sorted(files.keys() - used) if is_work_file(name)}
@@ -73,7 +75,10 @@ def _cell_showing(names: list[str]) -> NotebookNode:
 def _flags_for_files_meant(
     marked: Marked, by_hand: list[str], showing: str, loose: Mapping[str, Path]
 ) -> list[str]:
-    """Many students also hand in a PDF of the notebook. That alone needs nobody's attention."""
+    """Flags for files that cannot be shown, if an answer refers to a file or is empty.
+
+    Many students also hand in a PDF of the notebook. That alone is not flagged.
+    """
     names = [name.rpartition("/")[2].casefold() for name in loose]
     texts = {question: marked.pictures.texts.get(question, "") for question in by_hand}
     pointing = [name for name, text in texts.items() if not text or _points_to_a_file(text, names)]

@@ -28,12 +28,11 @@ _MAY_HAVE_PICTURE = re.compile(r"!\[|\]\(|\]:|<(img|a|svg|iframe|embed|object|vi
 
 @dataclass
 class Pictures:
-    """What one notebook shows.
+    """The pictures in one notebook, and flags for those that cannot be shown.
 
     `files` are the submitted files that its cells use. `with_picture` has the numbers of the cells
-    that the student added to show a picture, and `with_figure` those that only draw a plot or a
-    formula, by the question above them.
-    `texts` has all that the student wrote for each question that a person marks.
+    that the student added to show a picture. `with_figure` has, by question, those that only draw a
+    plot or a formula. `texts` has the student's text for each manually marked question.
     """
 
     flags: list[str] = field(default_factory=list)
@@ -49,7 +48,10 @@ def check_pictures(
     executions: Mapping[Step, Execution],
     files: Mapping[str, Path],
 ) -> Pictures:
-    """Also sanitises the cells' HTML outputs in place."""
+    """Find the student's pictures, and flag those that the marker cannot see.
+
+    This also sanitises the cells' HTML outputs in place.
+    """
     reader, pictures = _Reader(master, files), Pictures()
     written = [step.piece is not None for step in steps]
     questions = cells_by_question([step.cell for step in steps], written)
@@ -81,7 +83,7 @@ def check_pictures(
 
 
 def place_of(path: Path) -> str:
-    """From the course folder on, so that a flag stays the same when that folder is moved."""
+    """The path from class/ on, so that a flag's text is unchanged if the course folder moves."""
     found = re.search(r".*/(class/submitted/.*)", path.as_posix())
     return printable(found[1] if found else path.name)
 
@@ -130,7 +132,7 @@ class _Reader:
 
 
 def _without_code(markdown: str) -> str:
-    """An example such as `![](scan.png)` in the instructions is no picture of the instructor's."""
+    """Remove code spans, so that an example such as `![](scan.png)` is not read as a picture."""
     return re.sub(r"(?s)(`+).*?\1", "", markdown)
 
 
@@ -160,7 +162,10 @@ def _has_figure(cell: NotebookNode) -> bool:
 
 
 def _is_scratch(step: Step, question: str, master: Master) -> bool:
-    """Code below a written answer is part of that answer only if it shows a picture's file."""
+    """Whether `step` is code below a written answer that names no picture file.
+
+    Such code is not part of the answer.
+    """
     is_written = any(part.grade_id == question for part in master.with_role(Role.WRITTEN))
     if step.cell.cell_type != "code" or not is_written:
         return False

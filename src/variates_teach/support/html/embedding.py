@@ -1,4 +1,4 @@
-"""Students' Markdown and HTML with their pictures inside, so that a browser fetches nothing."""
+"""Rendering students' Markdown and HTML with embedded pictures, so a browser fetches nothing."""
 
 import html
 import re
@@ -55,9 +55,10 @@ def files_in(folder: Path) -> dict[str, Path]:
 
 
 class Embedder:
-    """For one notebook or page. Only the `files` are read, whatever address a text gives.
+    """Renders the text of one notebook or page, and embeds its pictures.
 
-    `references` grows by every picture that was asked for.
+    It reads only `files`, whatever address a text gives. `references` records each picture that was
+    asked for.
     """
 
     def __init__(self, files: Mapping[str, Path]) -> None:
@@ -73,7 +74,7 @@ class Embedder:
         return self._page(markup, lambda text: BeautifulSoup(safe_html(text), "html.parser"), {})
 
     def picture(self, stored: object) -> BeautifulSoup:
-        """A picture as a notebook stores it."""
+        """An <img> element for a picture output, given as a notebook stores it."""
         page = BeautifulSoup('<img src="attachment:plot" alt="A picture">', "html.parser")
         self._embed(page, {"plot": {"image/*": stored}}, {})
         return page
@@ -83,7 +84,7 @@ class Embedder:
     ) -> BeautifulSoup:
         pasted: dict[str, str] = {}
 
-        # Colab pastes a picture into the text itself, which would keep the parsers busy.
+        # Colab pastes pictures into the text itself. Take them out, so that parsing is fast.
         def set_aside(match: re.Match[str]) -> str:
             pasted[mark := f"{_PASTED_MARK}{len(pasted)}"] = match[0]
             return mark
@@ -100,7 +101,7 @@ class Embedder:
         self._text_room -= len(text)
         page = render(text)
         for element in page.select("[id], [name]"):
-            # In formgrader, an id could stand in for that of a score's box.
+            # In formgrader, a student's id attribute could clash with that of a score box.
             element.attrs = {k: v for k, v in element.attrs.items() if k not in ("id", "name")}
         for link in page.select("a[href]"):
             _settle_link(page, link)
@@ -149,7 +150,7 @@ class Embedder:
         return self._fit(files[0])
 
     def _fit(self, content: bytes | str) -> Picture:
-        """`content` is a picture's bytes, or the name of its file."""
+        """Fit a picture for the page, with a cache. `content` is its bytes or its file's name."""
         if content in self._fitted:
             self._fitter.count(self._fitted[content])
         elif isinstance(content, bytes):
@@ -161,7 +162,7 @@ class Embedder:
 
 
 def _settle_link(page: BeautifulSoup, link: Tag) -> None:
-    """A link to a scan becomes the scan. Only links to the web stay, for a person to follow."""
+    """Turn a link to a scan into the picture. Keep web and mail links, and make others text."""
     address = str(link["href"])
     is_frame = "embedded" in link.get_attribute_list("class")
     if is_frame:
@@ -174,6 +175,9 @@ def _settle_link(page: BeautifulSoup, link: Tag) -> None:
 
 
 def _make_notice(element: Tag, reference: Reference) -> None:
-    """In place, since replacing each of many elements takes quadratic time."""
+    """Turn `element` into a "Not shown" notice.
+
+    It is changed in place, because replacing many elements takes quadratic time.
+    """
     element.name, element.attrs = "mark", {"class": "not-shown"}
     element.string = f"[Not shown: {reference}.]"

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from pathlib import PurePosixPath
 from urllib.parse import unquote
 
-# The files in which people hand in work on paper.
+# The file types in which students hand in scans and documents.
 WORK_SUFFIXES = (
     *(".png", ".jpg", ".jpeg", ".jfif", ".gif", ".webp", ".bmp", ".svg", ".heic", ".heif"),
     *(".avif", ".tif", ".tiff", ".dng", ".pdf", ".doc", ".docx", ".odt", ".pages"),
@@ -22,19 +22,19 @@ def is_web_address(address: str) -> bool:
 
 
 def files_meant(address: str, names: Collection[str]) -> list[str]:
-    """The names that fit best. There are several when the address does not tell them apart."""
+    """The `names` that best match `address`. There are several if it is ambiguous."""
     spellings = [address, unquote(address), unquote(re.split(r"[?#]", address)[0])]
     for spelling in spellings:
         if (exact := PurePosixPath(spelling.replace("\\", "/")).as_posix()) in names:
             return [exact]
-    # Such a path says nothing of where the file lies beside the notebook.
+    # An absolute or ../ path does not say where the file is relative to the notebook.
     is_outside = re.match(r"[/\\~]|\.\.|[a-z]:|file:", address, re.IGNORECASE)
     folded = {name: _folded(name) for name in names}
     for wanted in map(_folded, spellings):
         fits = {}
         for name, parts in folded.items():
             shared = _shared_ending(wanted, parts)
-            # q2/scan.png is not the missing q1/scan.png.
+            # A relative path must match in full: q1/scan.png must not find q2/scan.png.
             if shared and (is_outside or shared == min(len(wanted), len(parts))):
                 fits[name] = (shared, shared == len(parts))
         if fits:
@@ -44,7 +44,7 @@ def files_meant(address: str, names: Collection[str]) -> list[str]:
 
 
 def _folded(path: str) -> list[str]:
-    """Without what laptops and upload forms change: case, spaces and the form of accents."""
+    """The parts of `path`, normalised for case, spaces and accents, which uploads may change."""
     text = re.sub(r"[\s_+]", " ", unicodedata.normalize("NFKC", path).casefold())
     return [part for part in re.split(r"[/\\]", text) if part not in ("", ".", "..")]
 

@@ -15,7 +15,7 @@ from pygments.util import ClassNotFound
 
 from variates_teach.support.html.sanitising import safe_html
 
-# Lengths are bounded, so that many openings with no end do not take quadratic time.
+# Lengths are bounded, so that many unclosed delimiters do not take quadratic time.
 MATHEMATICS = r"""
       \$\$ (?P<display>.+?) \$\$
     | BACKSLASH\[ (?P<bracketed>.{1,5000}?) BACKSLASH\]
@@ -49,7 +49,7 @@ def code_html(source: str, language: str) -> str:
 
 
 class Parser(MarkdownIt):
-    """Leaves addresses as they were typed. `safe_html` decides which are allowed."""
+    """A Markdown parser that leaves URLs as typed. `safe_html` decides which are allowed."""
 
     def validateLink(self, url: str) -> bool:
         return True
@@ -95,7 +95,7 @@ def markdown_html(source: str) -> BeautifulSoup:
 
 
 def text_html(text: str) -> BeautifulSoup:
-    """Plain text with formulas in it, such as a marker's comment or a cell's LaTeX output."""
+    """HTML for plain text with formulas, such as a marker's comment or a LaTeX output."""
     parts, end = [], 0
     for match in IN_TEXT.finditer(text):
         parts += [html.escape(text[end : match.start()])]
@@ -111,7 +111,7 @@ def _formula_html(match: re.Match[str]) -> str:
 
 
 def _literal_target(target: str) -> str:
-    """Markdown ends an address at a space and reads a backslash as an escape. People do not."""
+    """Rewrite a picture's address so that Markdown accepts its spaces and backslashes."""
     target = target.strip()
     title = re.search(r"""\s("[^"]*"|'[^']*')$""", target)
     address = (target[: title.start()] if title else target).strip().strip("<>\"'")

@@ -40,7 +40,7 @@ _ATTRIBUTES = {
 
 
 def typeset(page: BeautifulSoup) -> BeautifulSoup:
-    """Changes `page`. A formula that cannot be converted is shown as its source."""
+    """Convert the formulas in `page` to MathML, in place. One that fails is shown as source."""
     for number, formula in enumerate(page.select(".tex")):
         tex, display = formula.get_text(), "display" in formula.get_attribute_list("class")
         if number < MOST_FORMULAS and (
@@ -56,7 +56,10 @@ def typeset(page: BeautifulSoup) -> BeautifulSoup:
 
 @cache
 def _converter_thread() -> ThreadPoolExecutor:
-    """The converter recurses in compiled code, where too small a stack ends the whole process."""
+    """A thread with a large stack for the converter.
+
+    The converter recurses in compiled code, where a stack overflow kills the whole process.
+    """
     pool = ThreadPoolExecutor(1)
     before = threading.stack_size(STACK_BYTES)
     try:

@@ -1,4 +1,4 @@
-"""A picture that nobody has checked, made fit for a web page: upright, and of modest size."""
+"""Preparing untrusted pictures for a web page: validated, turned upright and made smaller."""
 
 import base64
 import io
@@ -34,12 +34,12 @@ _OTHER_KINDS = {
     rb"PK\x03\x04": "an Office file or an archive",
 }
 
-# Our own limits apply, and they give a cause.
+# This module has its own size limits, with clearer messages than Pillow's warning.
 warnings.filterwarnings("ignore", r"Image size \(\d+ pixels\) exceeds limit")
 
 
 class NotShown(Exception):
-    """Its text completes a sentence that begins with the picture's name."""
+    """A picture cannot be shown. The message follows its name, as in "is damaged"."""
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class Picture:
 
     @property
     def stored(self) -> str:
-        """As in a notebook, which keeps SVG as text and every other picture in base64."""
+        """The picture as a notebook stores it: SVG as text, and any other kind in base64."""
         return self.data.decode() if self.kind == SVG else base64.b64encode(self.data).decode()
 
     @property
@@ -58,7 +58,7 @@ class Picture:
 
 
 def stored_bytes(stored: object) -> bytes:
-    """The content of an attachment or an output, which may be malformed."""
+    """Decode an attachment or a picture output. Raises `NotShown` if it is malformed."""
     if isinstance(stored, list) and all(isinstance(line, str) for line in stored):
         stored = "".join(stored)
     if not isinstance(stored, str):
@@ -77,13 +77,13 @@ def refuse_large_file(size: int) -> None:
 
 
 class PictureFitter:
-    """Bounds the work and the bytes that the pictures of one notebook take."""
+    """Prepares the pictures of one notebook, within limits on their number, pixels and bytes."""
 
     def __init__(self) -> None:
         self._pictures = self._pixels = self._bytes = 0
 
     def fit(self, data: bytes) -> Picture:
-        """The kind is read from the content, since a file's name may be wrong."""
+        """`data` as a picture for a page, or raise `NotShown`. Its content decides its type."""
         self._pictures += 1
         if self._pictures > MOST_PICTURES:
             raise NotShown(f"is past the limit of {MOST_PICTURES} pictures for a notebook")
@@ -97,7 +97,7 @@ class PictureFitter:
         return picture
 
     def count(self, picture: Picture) -> None:
-        """Call this again each time that a fitted picture is repeated on the page."""
+        """Add `picture` to the total size. Call this for every repeat of it on the page."""
         if self._bytes + len(picture.data) > MOST_SHOWN_MB * MB:
             raise NotShown(f"is past the limit of {MOST_SHOWN_MB} MB for a notebook's pictures")
         self._bytes += len(picture.data)
@@ -137,7 +137,10 @@ class PictureFitter:
 
 
 def _on_white(image: "Image") -> "Image":
-    """A tablet saves handwriting as black on nothing, which would become black on black."""
+    """`image` in RGB on a white background.
+
+    Tablets save handwriting as black on transparent, which would otherwise become all black.
+    """
     from PIL import Image
 
     if image.mode.startswith("I;16"):
@@ -160,7 +163,7 @@ def _encoded(image: "Image", *, is_photo: bool) -> Picture:
 
 
 def _drawing(data: bytes) -> Picture:
-    """An SVG is only ever shown in an <img>, where it can neither run nor fetch anything."""
+    """Validate an SVG. It is only shown in an <img>, where it cannot run or fetch anything."""
     if len(data) > LARGEST_SVG_MB * MB:
         raise NotShown(f"is over the limit of {LARGEST_SVG_MB} MB for an SVG picture")
     text = data.decode("utf-8-sig", errors="replace").strip()

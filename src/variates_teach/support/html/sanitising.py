@@ -25,7 +25,7 @@ _CLASSES = {
     *("source", "tex", "display", "embedded", "not-shown"),
     *("alert", "alert-info", "alert-success", "alert-warning", "alert-danger"),
 }
-# None of these takes an address, or can put one thing over another.
+# None of these can load a URL or place one element over another.
 _STYLES = {
     *("color", "background-color", "border", "padding", "width", "max-width", "text-align"),
     *("font-size", "font-style", "font-weight", "text-decoration", "vertical-align"),
@@ -46,7 +46,11 @@ _NO_TAG = re.compile(
 
 
 def safe_html(markup: str, *, keep_as_text: bool = False) -> str:
-    """An inline SVG becomes a picture, and a frame or a player a link of class "embedded".
+    """Sanitise HTML.
+
+    An inline SVG becomes an <img>. A frame or media player becomes a link of class "embedded".
+    Other forbidden tags are dropped. With `keep_as_text` they are shown as typed, since in prose
+    "<n>" is more often a placeholder than a tag.
 
     Other tags that are not allowed are dropped. With `keep_as_text` they are shown as typed,
     since in prose "<n>" is more often a placeholder than a tag.

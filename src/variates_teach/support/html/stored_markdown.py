@@ -1,8 +1,8 @@
-"""Students' Markdown as it is stored in an autograded notebook: with nothing that can run.
+"""Making students' Markdown harmless before it is stored in an autograded notebook.
 
-A formgrader that was started without the course's settings shows Markdown unfiltered. For it, a
-hair space makes plain text of a tag, and of a link that could be a script. Our own pages take the
-space out, and then sanitise.
+A formgrader started without the course's settings does not filter Markdown. So `disarmed` inserts a
+hair space (U+200A) into each tag and each link that could be a script, which makes them plain text.
+Our own pages remove the spaces with `as_typed`, and then sanitise.
 """
 
 import re
