@@ -1,8 +1,6 @@
 """Checking that the instructor's solution earns full marks, before a class is graded.
 
 A test that the solution fails would fail every right answer too.
-
-A test that the solution fails would fail every right answer too.
 """
 
 import json

@@ -34,7 +34,7 @@ def files_meant(address: str, names: Collection[str]) -> list[str]:
         fits = {}
         for name, parts in folded.items():
             shared = _shared_ending(wanted, parts)
-            # A relative path must match in full: q1/scan.png must not find q2/scan.png.
+            # One path must end with the other: q1/scan.png must not find q2/scan.png.
             if shared and (is_outside or shared == min(len(wanted), len(parts))):
                 fits[name] = (shared, shared == len(parts))
         if fits:

@@ -51,9 +51,6 @@ def safe_html(markup: str, *, keep_as_text: bool = False) -> str:
     An inline SVG becomes an <img>. A frame or media player becomes a link of class "embedded".
     Other forbidden tags are dropped. With `keep_as_text` they are shown as typed, since in prose
     "<n>" is more often a placeholder than a tag.
-
-    Other tags that are not allowed are dropped. With `keep_as_text` they are shown as typed,
-    since in prose "<n>" is more often a placeholder than a tag.
     """
     markup = _PLAYER.sub(_link, _DRAWING.sub(_picture, markup))
     return nh3.clean(
