@@ -282,11 +282,11 @@ def generalised_inverse(cdf: Function, u: float) -> float:
     while _reaches(cdf, low, u):
         low, high = 2 * low, low
         if low < -require.LARGEST:
-            require.refuse("cdf(-1e300)", cdf(low), "near 0")
+            require.refuse(f"cdf({high:.2g})", cdf(high), "near 0")
     while not _reaches(cdf, high, u):
         low, high = high, 2 * high
         if high > require.LARGEST:
-            require.refuse("cdf(1e300)", cdf(high), "1")
+            require.refuse(f"cdf({low:.2g})", cdf(low), "1")
     middle = (low + high) / 2
     while low < middle < high:
         if _reaches(cdf, middle, u):

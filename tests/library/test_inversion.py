@@ -113,3 +113,8 @@ def test_inversion_survives_a_zero():
 def test_bad_parameters_are_named(sampler, arguments, named):
     with pytest.raises(ValueError, match=named):
         sample(sampler, 1, *arguments, rng=1)
+
+
+def test_a_quantile_out_of_reach_is_refused_with_the_last_point_tried():
+    with pytest.raises(ValueError, match=r"cdf\(6.7e\+299\) must be 1, got 0"):
+        inversion.generalised_inverse(lambda x: float(x >= 9e299), 0.5)
