@@ -38,6 +38,10 @@ FEEDBACK_STEPS = [
 ]
 
 
+class DefaultSeconds(int):
+    """Tells the time limit above from the same number set by the instructor."""
+
+
 def nbgrader_config(root: Path) -> Config:
     course = Course(root.resolve())
     config = Config()
@@ -52,7 +56,7 @@ def nbgrader_config(root: Path) -> Config:
     directory.feedback_directory = str(Path("class", "feedback"))
     directory.solution_directory = str(Path("class", "solution"))
     config.Exchange.root = str(course.class_folder / "exchange")
-    config.Execute.timeout = CELL_SECONDS
+    config.Execute.timeout = DefaultSeconds(CELL_SECONDS)
     config.GenerateAssignment.preprocessors = list(RELEASE_STEPS)
     config.GenerateFeedback.preprocessors = list(FEEDBACK_STEPS)
     pages = config.HTMLExporter

@@ -6,7 +6,7 @@ import functools
 import itertools
 import types
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
+from typing import Any, Protocol
 
 from variates.compiling import operations
 from variates.compiling.kinds import (
@@ -26,14 +26,25 @@ from variates.compiling.kinds import (
     literal,
 )
 
-if TYPE_CHECKING:
-    from variates.compiling.program import Program
+
+class Linker(Protocol):
+    """Resolves what a function takes from outside itself. `Program` is the implementation."""
+
+    def outside(
+        self, owner: object, place: object, value: Any, *, fixed: bool = False
+    ) -> Value: ...
+
+    def attribute(self, owner: Any, name: str) -> Value: ...
+
+    def call(self, callee: Known, arguments: list[Value], keywords: dict[str, Value]) -> Value: ...
+
+    def invoke(self, function: types.FunctionType, node: Any, bound: dict[str, Value]) -> Value: ...
 
 
 class Expressions:
     """Writes `lines` for Numba, one operation a line, for the expressions of `function`."""
 
-    def __init__(self, program: "Program", function: types.FunctionType) -> None:
+    def __init__(self, program: Linker, function: types.FunctionType) -> None:
         self.program, self.function = program, function
         self.locals = {*function.__code__.co_varnames, *function.__code__.co_cellvars}
         # A variable has one kind, which holds all that is assigned to it.

@@ -9,10 +9,10 @@ import functools
 import inspect
 import itertools
 import types
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from variates.compiling import operations
-from variates.compiling.expressions import Expressions
+from variates.compiling.expressions import Expressions, Linker
 from variates.compiling.kinds import (
     MIXED,
     NOTHING,
@@ -29,9 +29,6 @@ from variates.compiling.kinds import (
 )
 from variates.compiling.source import definition
 
-if TYPE_CHECKING:
-    from variates.compiling.program import Program
-
 HAND_OVER = "raise HandOver"
 # The result's kind is kept with those of the variables, under a name that none of them can have.
 RESULT = "return"
@@ -41,7 +38,7 @@ class Body(Expressions):
     """One function, or one `sum` inside it, for given kinds of parameters."""
 
     def __init__(
-        self, program: "Program", function: types.FunctionType, node: Any, given: dict[str, Kind]
+        self, program: Linker, function: types.FunctionType, node: Any, given: dict[str, Kind]
     ) -> None:
         super().__init__(program, function)
         self.node, self.parameters, self.kinds = node, given, dict(given)

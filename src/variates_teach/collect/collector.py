@@ -13,7 +13,7 @@ from variates_teach.course.due_dates import course_zone, load_deadline
 from variates_teach.course.folder import Course
 from variates_teach.roster.authorship import Attribution, attribute
 from variates_teach.roster.groups import Group, GroupIndex, for_homework
-from variates_teach.roster.people import Person, pair
+from variates_teach.roster.people import Person, match_people
 from variates_teach.roster.reading import Roster, course_roster
 from variates_teach.store import records
 from variates_teach.store.enrolment import enrol
@@ -31,7 +31,7 @@ from variates_teach.submissions.download import (
     single_file,
 )
 from variates_teach.support.errors import CourseError
-from variates_teach.support.wording import some
+from variates_teach.support.wording import short_list
 
 
 @dataclass
@@ -249,12 +249,12 @@ class Collector:
         return assign_ids(people, self.known, [own, others])
 
     def _from_roster(self, name: str) -> Person:
-        found = pair([Person.called(name)], self.roster)
+        found = match_people([Person.called(name)], self.roster)
         return self.roster[found[0]] if found else Person(ids={"folder": name})
 
     def _find(self, name: str) -> str:
         students = list(self.known)
-        found = pair([Person.called(name)], list(self.known.values()))
+        found = match_people([Person.called(name)], list(self.known.values()))
         if found:
             return students[found[0]]
         return self._ids([self._from_roster(name)])[0]
@@ -270,7 +270,8 @@ class Collector:
     def _warn_of_unread_times(self, times: Iterable[str]) -> None:
         if unread := sorted({repr(time) for time in times if time}):
             self.result.warnings.append(
-                f"These hand-in times could not be read, and count as unknown: {some(unread, 3)}."
+                "These hand-in times could not be read, and count as unknown: "
+                f"{short_list(unread, 3)}."
             )
 
     def _take_student(self, student: str, uploads: Sequence[Upload]) -> None:
@@ -338,7 +339,7 @@ def _nobody_in(source: Path, members: Sequence[Member], pattern: str | None) -> 
     members = [member for member in members if not member.is_folder]
     if not members:
         return f"{source} holds no files."
-    names = some([member.path for member in members], 3)
+    names = short_list([member.path for member in members], 3)
     if pattern:
         return f"No file in {source} fits --pattern {pattern!r}. It holds {names}."
     return (

@@ -52,13 +52,13 @@ class Upload:
 
 
 @dataclass
-class Sorted:
+class ParsedDownload:
     layout: str
     uploads: list[Upload] = field(default_factory=list)
     unmatched: list[Member] = field(default_factory=list)
 
 
-def by_pattern(members: Sequence[Member], pattern: str) -> Sorted:
+def by_pattern(members: Sequence[Member], pattern: str) -> ParsedDownload:
     files = [member for member in members if not member.is_folder]
     return _by_names("your pattern", _matches(files, _compile(pattern)), files)
 
@@ -69,7 +69,7 @@ def by_layout(
     homeworks: Collection[str],
     known: Collection[str],
     groups: GroupIndex,
-) -> Sorted:
+) -> ParsedDownload:
     """Detect the kind of download, and assign each file to a student.
 
     `known` holds the students' ids. They distinguish a student's folder from a folder that wraps
@@ -83,7 +83,7 @@ def by_layout(
     }
     found["Canvas"] |= _matches(files, canvas_names.QUIZ)
     for lms in sorted(found, key=lambda lms: -len(found[lms])):
-        if _explains(lms, found[lms], files):
+        if _is_download_of(lms, found[lms], files):
             return _by_names(lms, found[lms], files, homework)
     named = {
         name
@@ -111,7 +111,7 @@ def _matches(members: Sequence[Member], pattern: re.Pattern[str]) -> Matches:
     return matches
 
 
-def _explains(lms: str, matches: Matches, members: Sequence[Member]) -> bool:
+def _is_download_of(lms: str, matches: Matches, members: Sequence[Member]) -> bool:
     """Whether the download comes from `lms`.
 
     It could also be a set of student folders in which a few names fit the pattern by chance.
@@ -133,8 +133,8 @@ def _explains(lms: str, matches: Matches, members: Sequence[Member]) -> bool:
 
 def _by_names(
     layout: str, matches: Matches, members: Sequence[Member], homework: str = ""
-) -> Sorted:
-    result = Sorted(layout)
+) -> ParsedDownload:
+    result = ParsedDownload(layout)
     usernames = _blackboard_usernames(matches, members, homework) if layout == "Blackboard" else {}
     for index, member in enumerate(members):
         if index not in matches:
@@ -227,8 +227,8 @@ def _receipt(member: Member, prefix: str) -> tuple[str, str] | None:
 
 def _by_folders(
     members: Sequence[Member], homework: str, homeworks: Collection[str], known: Collection[str]
-) -> Sorted:
-    result = Sorted("student folders")
+) -> ParsedDownload:
+    result = ParsedDownload("student folders")
     files = [member for member in members if not member.is_folder]
     depth = _wrapping_depth([member for member in files if not member.escapes], homeworks, known)
     filled = {member.parts[: depth + 1] for member in files}

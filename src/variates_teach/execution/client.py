@@ -17,11 +17,12 @@ import zmq
 from jupyter_client.session import DELIM, Session
 
 from variates_teach.execution.environment import make_folders
-from variates_teach.execution.limits import EXIT_CODES, MB, Limits
+from variates_teach.execution.limits import EXIT_CODES, Limits
 from variates_teach.execution.outputs import Outputs, as_text
 from variates_teach.execution.processes import START_SECONDS, Launcher, StartFailed
 from variates_teach.execution.received_files import ReceivedFiles
 from variates_teach.execution.watchdog import Stopwatch, Watchdog
+from variates_teach.support.files import MB
 from variates_teach.support.status import Status
 
 WATCH_EVERY = 0.25

@@ -8,7 +8,6 @@ from typing import Any
 from variates_teach.course.settings import as_table, bad_setting, refuse_unknown
 from variates_teach.support.status import Status
 
-MB = 2**20
 LARGEST = 10**7
 # After one cell times out, related cells get only this fraction of the time limit.
 SECOND_CHANCE = 0.1

@@ -10,9 +10,9 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from variates_teach.execution.limits import MB
+from variates_teach.support.files import MB
 from variates_teach.support.html.pictures import SVG, NotShown, PictureFitter, stored_bytes
-from variates_teach.support.html.stored_markdown import disarmed
+from variates_teach.support.html.stored_markdown import neutralise_markup
 from variates_teach.support.wording import printable
 
 FAILURE_TYPE = "application/vnd.variates.failure+json"
@@ -108,7 +108,7 @@ class Outputs:
                 if kind == "text/html" and _NEEDS_SCRIPTS.search(text) and "<table" not in text:
                     raise NotShown("is interactive")
                 self._take_room(len(text))
-                return {kind: disarmed(text) if kind == "text/markdown" else text}
+                return {kind: neutralise_markup(text) if kind == "text/markdown" else text}
         if cause := _STANDS_FOR.get(as_text(data.get("text/plain"), 100)):
             raise NotShown(cause)
         for kind in data.keys() - {"text/plain", *MARKUP_TYPES}:
@@ -133,7 +133,7 @@ class Outputs:
             "diagnosis": as_text(failure.get("diagnosis"), 100),
             "title": as_text(failure.get("title"), 300),
             "message": as_text(failure.get("message"), 4000),
-            "plot": plot if isinstance(plot, dict) and _is_modest(plot) else None,
+            "plot": plot if isinstance(plot, dict) and _is_within_limits(plot) else None,
         }
 
     def _fit(self, value: object) -> str:
@@ -142,7 +142,7 @@ class Outputs:
         return text
 
 
-def _is_modest(plot: dict[str, Any]) -> bool:
+def _is_within_limits(plot: dict[str, Any]) -> bool:
     level: list[Any] = [plot]
     for _ in range(10):
         nested = [each for each in level if isinstance(each, dict | list)]

@@ -7,8 +7,9 @@ from pathlib import Path
 
 import psutil
 
-from variates_teach.execution.limits import MB, Limits
+from variates_teach.execution.limits import Limits
 from variates_teach.execution.processes import KernelProcess
+from variates_teach.support.files import MB
 from variates_teach.support.status import Status
 
 # On a busy machine, a cell gets at most this many times its time limit.

@@ -11,9 +11,9 @@ from variates_teach.course.notebooks import load_notebook
 from variates_teach.roster.names import words
 from variates_teach.roster.reading import Roster, moodle_grade_heading
 from variates_teach.roster.sheets import Sheet, number_in, tidy
-from variates_teach.roster.vocabulary import KINDS, squeezed
+from variates_teach.roster.vocabulary import KINDS, header_key
 from variates_teach.support.errors import CourseError
-from variates_teach.support.wording import points, some
+from variates_teach.support.wording import points, short_list
 
 NOT_ASSIGNMENTS = re.compile(
     r"(current|final|override)(score|points|grade)$|^(section|integrationid|rootaccount"
@@ -99,7 +99,7 @@ def find_column(
     name = wanted or homework.name
     if lms == "moodle" and not wanted:
         headings = (moodle_grade_heading(sheet.header), "grade")
-        found = [index for index, title in titles.items() if squeezed(title) in headings]
+        found = [index for index, title in titles.items() if header_key(title) in headings]
     elif not titles and lms != "moodle":
         return _add_column(sheet, lms, heading(lms, name, out_of), out_of)
     else:
@@ -113,7 +113,7 @@ def find_column(
             )
     if len(found) != 1:
         problem = "more than one column" if found else "no column"
-        choices = some([repr(titles[i]) for i in found or titles], 20) or "none"
+        choices = short_list([repr(titles[i]) for i in found or titles], 20) or "none"
         raise CourseError(
             f"{sheet.name} has {problem} for {name}. Name one with --column: {choices}."
         )
@@ -142,7 +142,7 @@ def check_worksheet(sheet: Sheet, column: Column, homework: HomeworkName, same_i
 
 def moodle_limit(roster: Roster, index: int) -> str:
     """A Moodle worksheet's maximum grade as text, or the items of its scale, one a line."""
-    headers = [squeezed(cell) for cell in roster.sheet.header]
+    headers = [header_key(cell) for cell in roster.sheet.header]
     beside = next((i for i, h in enumerate(headers) if h in ("maximumgrade", "scale")), index + 1)
     rows = (roster.sheet.rows[line] for line in roster.people)
     cells = [row[beside].strip() for row in rows if beside < len(row)]
@@ -169,17 +169,17 @@ def _assignments(lms: str, roster: Roster) -> dict[int, str]:
         for index, title in enumerate(map(tidy, sheet.header))
         if title
         and index not in roster.columns.values()
-        and squeezed(title) not in KINDS
-        and not NOT_ASSIGNMENTS.search(squeezed(_bare(lms, title)))
+        and header_key(title) not in KINDS
+        and not NOT_ASSIGNMENTS.search(header_key(_bare(lms, title)))
         # Columns that Canvas and Blackboard calculate.
-        and not (possible and squeezed(possible[index]) == "readonly")
-        and "totalptsupto" not in squeezed(title)
+        and not (possible and header_key(possible[index]) == "readonly")
+        and "totalptsupto" not in header_key(title)
     }
     if lms != "brightspace":
         return titles
-    numeric = {i: title for i, title in titles.items() if "pointsgrade" in squeezed(title)}
+    numeric = {i: title for i, title in titles.items() if "pointsgrade" in header_key(title)}
     other_forms = re.compile("weightedgrade|schemesymbol|gradesymbol|textgrade")
-    if not numeric and any(other_forms.search(squeezed(title)) for title in titles.values()):
+    if not numeric and any(other_forms.search(header_key(title)) for title in titles.values()):
         raise CourseError(
             f"{sheet.name} has no Points Grade column. Export it from Brightspace again, with "
             '"Points grade" selected under Grade Values.'
@@ -193,7 +193,9 @@ def _named(lms: str, titles: dict[int, str], name: str) -> list[int]:
 
 
 def _points_possible(sheet: Sheet) -> list[str] | None:
-    return next((row for row in sheet.rows.values() if squeezed(row[0]) == "pointspossible"), None)
+    return next(
+        (row for row in sheet.rows.values() if header_key(row[0]) == "pointspossible"), None
+    )
 
 
 def _maximum(lms: str, roster: Roster, index: int) -> float | None:
@@ -208,7 +210,7 @@ def _maximum(lms: str, roster: Roster, index: int) -> float | None:
 
 
 def _add_column(sheet: Sheet, lms: str, title: str, out_of: float) -> Column:
-    last = squeezed(sheet.header[-1]) == "endoflineindicator"
+    last = header_key(sheet.header[-1]) == "endoflineindicator"
     index = len(sheet.header) - last
     sheet.header.insert(index, title)
     for row in sheet.rows.values():

@@ -9,7 +9,7 @@ from variates_teach.export.columns import HomeworkName, check_worksheet, find_co
 from variates_teach.export.lms_gradebook import fill
 from variates_teach.export.tables import as_workbook, question_table, student_table
 from variates_teach.export.upload_warnings import ALLOW_UPDATING, above_maximum
-from variates_teach.roster.people import pair
+from variates_teach.roster.people import match_people
 from variates_teach.roster.reading import Roster, read_roster
 from variates_teach.roster.sheets import Sheet, tidy
 from variates_teach.store.export_receipts import check_output, write_output
@@ -17,7 +17,7 @@ from variates_teach.store.ledger import load_ledger
 from variates_teach.store.marks import ClassMarks, StudentMarks, read_marks
 from variates_teach.support.errors import CourseError
 from variates_teach.support.status import ABSENT, Status
-from variates_teach.support.wording import points, some
+from variates_teach.support.wording import points, short_list
 
 TABLES = ("csv", "questions")
 SPREADSHEETS = (".xlsx", ".xlsm", ".xlsb", ".xltx", ".xls", ".ods", ".numbers")
@@ -63,9 +63,9 @@ def export(course: Course, homework: str, kind: str, output: Path, options: Opti
         sheet = student_table(marks) if kind == "csv" else question_table(marks)
         result.written = sum(student.total is not None for student in marks.students)
     elif roster:
-        sheet = _filled(course, kind, roster, options, result)
+        sheet = _filled_lms_sheet(course, kind, roster, options, result)
     else:
-        sheet = _made(course, kind, options, result)
+        sheet = _new_lms_sheet(course, kind, options, result)
     content = as_workbook(sheet) if output.suffix.lower() == ".xlsx" else sheet.to_bytes()
     write_output(course, output, content)
     return result
@@ -93,7 +93,7 @@ def _refuse_unknown_groups(marks: ClassMarks) -> None:
     """
     working = [student for student in marks.students if student.status not in ABSENT]
     if all(student.members_unknown for student in working):
-        names = some([student.id for student in working])
+        names = short_list([student.id for student in working])
         raise CourseError(f"No mark can go to a student. {names}: {working[0].members_unknown}")
 
 
@@ -111,7 +111,7 @@ def _has_participant_ids(course: Course, homework: str) -> bool:
     return downloaded or any("moodle" in person.ids for person in ledger.roster)
 
 
-def _made(course: Course, lms: str, options: Options, result: Export) -> Sheet:
+def _new_lms_sheet(course: Course, lms: str, options: Options, result: Export) -> Sheet:
     marks = result.marks
     rows, unknown, zeros = [], [], []
     given: dict[str, float] = {}
@@ -140,8 +140,8 @@ def _made(course: Course, lms: str, options: Options, result: Export) -> Sheet:
         )
     if zeros and marks.off_roster:
         result.warnings.append(
-            f"Matched to nobody on the roster: {some(marks.off_roster, 30)}. Before you upload, "
-            "check that it is not the work of a student who was given 0, or of their group."
+            f"Matched to nobody on the roster: {short_list(marks.off_roster, 30)}. Before you "
+            "upload, check that it is not the work of a student who was given 0, or of their group."
         )
     if lms == "moodle":
         result.warnings.append(
@@ -163,7 +163,9 @@ def _made(course: Course, lms: str, options: Options, result: Export) -> Sheet:
     return lms_formats.new_import(lms, options.column or marks.homework, out_of, rows)
 
 
-def _filled(course: Course, lms: str, roster: Roster, options: Options, result: Export) -> Sheet:
+def _filled_lms_sheet(
+    course: Course, lms: str, roster: Roster, options: Options, result: Export
+) -> Sheet:
     marks, sheet = result.marks, roster.sheet
     if sheet.unknown:
         # Writing that cell as empty could clear a mark in the LMS.
@@ -194,7 +196,7 @@ def _filled(course: Course, lms: str, roster: Roster, options: Options, result: 
     # Give no zeros while any work is unmatched: it may belong to one of these students.
     zeros = absent if options.zero_missing and not (strays or marks.doubt) else []
     if absent and not zeros:
-        names = some([str(roster.people[line]) for line in absent], 30)
+        names = short_list([str(roster.people[line]) for line in absent], 30)
         reason = " Nobody gets 0 while work is unmatched: it may be theirs." * options.zero_missing
         what = "Matched to no submission" if marks.doubt else "No submission"
         result.warnings.append(f"{what}, so left as they were: {names}.{reason}")
@@ -213,7 +215,7 @@ def _owners(
     Returns the matched students by line number, and a list of the unmatched ones.
     """
     marks, listed = result.marks, roster.students()
-    found = pair([student.person for student in marks.students], listed)
+    found = match_people([student.person for student in marks.students], listed)
     working = {i: s for i, s in enumerate(marks.students) if s.status not in ABSENT}
     by_row = {repr(listed[found[i]]): student for i, student in working.items() if i in found}
     strays = [student for i, student in working.items() if i not in found]

@@ -7,7 +7,7 @@ from variates_teach.export.tables import text_cell
 from variates_teach.roster.people import Person
 from variates_teach.roster.reading import Roster
 from variates_teach.roster.sheets import Sheet, new_sheet
-from variates_teach.roster.vocabulary import squeezed
+from variates_teach.roster.vocabulary import header_key
 from variates_teach.support.errors import CourseError
 from variates_teach.support.wording import points
 
@@ -61,7 +61,7 @@ def new_import(lms: str, title: str, out_of: float, rows: Sequence[list[str]]) -
 
 
 def check_kind(lms: str, roster: Roster) -> None:
-    headers = [squeezed(cell) for cell in roster.sheet.header]
+    headers = [header_key(cell) for cell in roster.sheet.header]
     origin = roster.lms or ("blackboard" if any("totalpts" in h for h in headers) else None)
     if origin and origin != lms:
         cause = f"it looks like {origin.title()}'s"

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from variates_teach.export.columns import Column
 from variates_teach.export.upload_warnings import upload_warnings
 from variates_teach.roster.reading import Roster, moodle_date_columns
-from variates_teach.roster.sheets import Sheet, inert, number_in, tidy
-from variates_teach.roster.vocabulary import squeezed
+from variates_teach.roster.sheets import Sheet, escape_formula, number_in, tidy
+from variates_teach.roster.vocabulary import header_key
 
 EMPTY = ("", "-")
 EXCUSED = ("ex", "exempt", "excused")
@@ -68,7 +68,7 @@ def fill(
         if _differs(earlier[line], numbers[line]):
             result.changed.append(f"{roster.people[line]}: {earlier[line]} becomes {mark}")
     result.written = len({repr(roster.people[line]) for line in entered})
-    _disarm(roster)
+    _escape_formulas(roster)
     return result
 
 
@@ -82,14 +82,14 @@ def _differs(earlier: str, mark: float) -> bool:
 
 def _decimal_separator(lms: str, sheet: Sheet) -> str:
     # An English Moodle reads 8,5 as 8, even if Excel saved the worksheet with decimal commas.
-    if lms == "moodle" and "lastmodifiedgrade" in map(squeezed, sheet.header):
+    if lms == "moodle" and "lastmodifiedgrade" in map(header_key, sheet.header):
         return "."
     cells = [tidy(cell) for row in sheet.rows.values() for cell in row]
     separators = {m[1] for cell in cells if (m := re.fullmatch(r"\d+([.,])(?:\d\d?|\d{5})", cell))}
     return "," if separators == {","} or (sheet.delimiter == ";" and not separators) else "."
 
 
-def _disarm(roster: Roster) -> None:
+def _escape_formulas(roster: Roster) -> None:
     """Escape the cells that a spreadsheet could run as formulas.
 
     Numbers and ordinary staff comments stay unchanged.
@@ -100,4 +100,4 @@ def _disarm(roster: Roster) -> None:
         formula = FORMULA_IN_COMMENT if "feedback" in title.casefold() else FORMULA
         for row in (sheet.header, *sheet.rows.values()):
             if index in names or formula.match(row[index]):
-                row[index] = inert(row[index])
+                row[index] = escape_formula(row[index])

@@ -1,6 +1,6 @@
 """The marks as plain tables: a row for each student, or for each student and question."""
 
-from variates_teach.roster.sheets import Sheet, inert, new_sheet
+from variates_teach.roster.sheets import Sheet, escape_formula, new_sheet
 from variates_teach.roster.workbooks import workbook_bytes
 from variates_teach.store.marks import ClassMarks
 from variates_teach.support.wording import points, printable
@@ -61,14 +61,14 @@ def question_table(marks: ClassMarks) -> Sheet:
 def as_workbook(table: Sheet) -> bytes:
     """The table as an .xlsx file. Cells are typed as text, so CSV's apostrophes are removed."""
     rows = (
-        [cell[1:] if inert(cell[1:]) == cell else cell for cell in row]
+        [cell[1:] if escape_formula(cell[1:]) == cell else cell for cell in row]
         for row in (table.header, *table.rows.values())
     )
     return workbook_bytes(rows, [i for i, title in enumerate(table.header) if title in NUMERIC])
 
 
 def text_cell(text: str) -> str:
-    return inert(printable(" ".join(text.split())))
+    return escape_formula(printable(" ".join(text.split())))
 
 
 def _number(score: float | None) -> str:

@@ -7,8 +7,8 @@ from variates_teach.export.columns import Column, moodle_limit
 from variates_teach.roster.names import words
 from variates_teach.roster.reading import Roster, moodle_date_columns
 from variates_teach.roster.sheets import Sheet, number_in, tidy
-from variates_teach.roster.vocabulary import squeezed
-from variates_teach.support.wording import points, some
+from variates_teach.roster.vocabulary import header_key
+from variates_teach.support.wording import points, short_list
 
 ALLOW_UPDATING = (
     'tick "Allow updating records that have been modified more recently in Moodle than in the '
@@ -32,13 +32,13 @@ def above_maximum(lms: str, marks: Mapping[str, float], out_of: float) -> Iterat
     limit = f"above the maximum of {points(out_of)}"
     if above and lms == "moodle":
         yield (
-            f"Moodle skips a mark {limit}, so it will not import: {some(above, 30)}. "
+            f"Moodle skips a mark {limit}, so it will not import: {short_list(above, 30)}. "
             "Lower these marks, or raise the maximum in Moodle."
         )
     elif above and lms == "brightspace":
         yield (
             f"Brightspace lowers a mark {limit} to that maximum, unless the grade item has "
-            f'"Can Exceed": {some(above, 30)}.'
+            f'"Can Exceed": {short_list(above, 30)}.'
         )
 
 
@@ -52,7 +52,7 @@ def upload_warnings(
     sheet = roster.sheet
 
     def who(lines: list[int]) -> str:
-        return some([f"{roster.people[line]} ({points(marks[line])})" for line in lines], 30)
+        return short_list([f"{roster.people[line]} ({points(marks[line])})" for line in lines], 30)
 
     if column.out_of is not None:
         named = {str(roster.people[line]): mark for line, mark in marks.items()}
@@ -90,15 +90,15 @@ def _moodle_skips(
     roster: Roster, column: Column, marks: Mapping[int, float]
 ) -> Iterator[tuple[list[int], str]]:
     sheet = roster.sheet
-    headers = [squeezed(cell) for cell in sheet.header]
+    headers = [header_key(cell) for cell in sheet.header]
     scale = moodle_limit(roster, column.index).splitlines()
     if len(scale) > 1 or "scale" in headers:
         items = set(map(number_in, scale))
         yield (
             [line for line, mark in marks.items() if mark not in items],
-            f"The assignment is graded on a scale ({some([tidy(item) for item in scale])}), and "
-            "Moodle skips a mark that is not on it. Set the assignment's grade type to Point, and "
-            "download the worksheet again.",
+            f"The assignment is graded on a scale ({short_list([tidy(item) for item in scale])}), "
+            "and Moodle skips a mark that is not on it. Set the assignment's grade type to Point, "
+            "and download the worksheet again.",
         )
 
     dates = moodle_date_columns(sheet.header)
@@ -107,7 +107,7 @@ def _moodle_skips(
     if "gradecanbechanged" in headers:
         changeable = headers.index("gradecanbechanged")
     if changeable > column.index + 1 or "gradecanbechanged" in headers:
-        answers = {line: squeezed(sheet.rows[line][changeable]) for line in roster.people}
+        answers = {line: header_key(sheet.rows[line][changeable]) for line in roster.people}
         locked = (
             "Moodle skips a grade that cannot be changed: it is locked or overridden in the "
             "gradebook, or held by the marking workflow."

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from variates_teach.course.folder import Course
 from variates_teach.course.outline import Question
+from variates_teach.execution.outputs import FAILURE_TYPE
 from variates_teach.feedback.cells import described, first_error
 from variates_teach.feedback.work import Cell, Work, grade_id, students_work
 from variates_teach.store.marks import ClassMarks, StudentMarks
@@ -15,7 +16,6 @@ from variates_teach.store.records import CellResult
 from variates_teach.support.errors import CourseError
 from variates_teach.support.status import Status
 
-FAILURE = "application/vnd.variates.failure+json"
 ERRORS = {
     "KeyboardInterrupt": (Status.TIMEOUT, "The cell was stopped at nbgrader's time limit."),
     "CellTimeoutError": (Status.TIMEOUT, "The cell was stopped at nbgrader's time limit."),
@@ -59,7 +59,7 @@ def _cells(path: Path) -> list[Cell]:
 def _result(question: Question, cell: Cell) -> CellResult:
     result = CellResult(question.notebook, question.name, Status.FAILED)
     outputs = cell.get("outputs", [])
-    bundles = [output.get("data", {}).get(FAILURE) for output in outputs]
+    bundles = [output.get("data", {}).get(FAILURE_TYPE) for output in outputs]
     error = first_error(cell)
     if error and isinstance(bundle := next(filter(None, reversed(bundles)), None), dict):
         result.diagnosis, result.title, result.message = (

@@ -22,7 +22,7 @@ from variates_teach.grading.verdicts.unplaced_work import show_loose_work
 from variates_teach.grading.workspace import combine, write_notebook
 from variates_teach.submissions.reading import Unreadable, read_notebook
 from variates_teach.submissions.submission import Submission
-from variates_teach.support.files import laid_over
+from variates_teach.support.files import merge_files
 
 MarkedNotebooks = dict[str, Marked]
 
@@ -78,7 +78,7 @@ class _Runner:
             f"{master.name}.ipynb": write_notebook(self._scratch, steps, master.metadata)
             for master, steps in zip(self._masters, notebooks, strict=True)
         }
-        files = laid_over(self._files, written)
+        files = merge_files(self._files, written)
         for steps, setup in zip(notebooks, setups, strict=True):
             is_last = last in steps or steps is notebooks[-1]
             steps = steps[: steps.index(last) + 1] if last in steps else steps
@@ -91,9 +91,9 @@ class _Runner:
             if is_last or received is None:
                 return
             for name, path in received.paths.items():
-                files = laid_over(files, {name: path}) if path else _without(files, name)
+                files = merge_files(files, {name: path}) if path else _without(files, name)
             helpers = {name: self._files[name] for each in setups for name in each.helpers}
-            files = laid_over(files, helpers)
+            files = merge_files(files, helpers)
 
 
 def _without(files: dict[str, Path], name: str) -> dict[str, Path]:

@@ -14,14 +14,14 @@ from functools import cached_property
 from nbformat import NotebookNode
 
 from variates_teach.execution.client import Execution, KernelSetup
-from variates_teach.grading.assignment.master import Master, Part, Role, grade_id
+from variates_teach.grading.assignment.master import Master, MasterCell, Role, grade_id
 from variates_teach.grading.assignment.statements import bound, read, statements
-from variates_teach.grading.repair.draft import Piece
+from variates_teach.grading.repair.draft import SubmittedCell
 from variates_teach.grading.repair.layout import Step, own_step
 from variates_teach.grading.repair.matching import identify
 from variates_teach.grading.repair.repairing import Repaired
 from variates_teach.grading.verdicts.test_results import earned
-from variates_teach.support.wording import some
+from variates_teach.support.wording import short_list
 
 _RESTORED = (Role.LOCKED, Role.TEST)
 
@@ -58,7 +58,7 @@ class PlainRun:
         return self.master.kernel_setup(shared, reserved=self._locked - shared, is_plain=True)
 
     @cached_property
-    def lost(self) -> dict[Part, Step]:
+    def lost(self) -> dict[MasterCell, Step]:
         """The tests that lost points and are in the plain run, each with its repaired step."""
         present = {step.part for step in self.steps}
         return {
@@ -85,7 +85,7 @@ class PlainRun:
                 gained.append(part)
         if not gained:
             return
-        tests = some([part.grade_id for part in gained])
+        tests = short_list([part.grade_id for part in gained])
         self.repaired.notes.append(
             f"The notebook was also run as it stood, with no repairs. That run counts for {tests}."
         )
@@ -97,14 +97,14 @@ class PlainRun:
         if altered:
             self.repaired.flags.append(
                 f"{tests} earned points only in a run where the student's code may change or read "
-                f"the instructor's {some(sorted(altered), 4)}. Check that this is honest."
+                f"the instructor's {short_list(sorted(altered), 4)}. Check that this is honest."
             )
 
 
 def _steps(master: Master, submitted: NotebookNode) -> list[Step]:
     pieces = identify(master, submitted)
 
-    def is_marked(piece: Piece) -> bool:
+    def is_marked(piece: SubmittedCell) -> bool:
         return bool(piece.part and grade_id(submitted.cells[piece.number - 1]))
 
     # Of several copies of a locked cell, nbgrader restores the last that has its metadata.
@@ -117,13 +117,13 @@ def _steps(master: Master, submitted: NotebookNode) -> list[Step]:
         elif piece.is_code or (part and part.role is Role.ANSWER):
             tags = submitted.cells[piece.number - 1].metadata.get("tags")
             if not (isinstance(tags, list) and "skip-execution" in tags):
-                step = own_step(Piece(piece.number, True, piece.source))
+                step = own_step(SubmittedCell(piece.number, True, piece.source))
                 step.is_needed = part is not None or _is_used_below(piece, pieces)
                 steps.append(step)
     return steps
 
 
-def _is_used_below(piece: Piece, pieces: list[Piece]) -> bool:
+def _is_used_below(piece: SubmittedCell, pieces: list[SubmittedCell]) -> bool:
     """Whether a later answer uses a name from `piece`. If so, it gets an answer's time limit."""
     answers = (p for p in pieces if p.number > piece.number and p.part and p.part.wanted)
     return any(bound(piece.statements) & read(answer.statements) for answer in answers)

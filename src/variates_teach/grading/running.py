@@ -77,7 +77,7 @@ class _Run:
         self._statements = {step: statements(step.cell.source) for step in steps if step.code}
 
     def step(self, step: Step) -> Execution:
-        account = _account(step)
+        account = _timeout_group(step)
         if account == _OWN_CELLS and self._budget.spare <= 0:
             execution = Execution(
                 stop=Status.NOT_RUN, cause="was left out, to keep time for the tests"
@@ -115,7 +115,7 @@ class _Run:
         scratch = {
             str(each.code): self._definitions(each, 0)
             for each in self._statements
-            if _account(each) == _OWN_CELLS
+            if _timeout_group(each) == _OWN_CELLS
         }
         lean = [
             kept
@@ -137,7 +137,7 @@ class _Run:
         They are run separately when a cell stops at that line.
         """
         own = self._statements[step]
-        if _account(step) == _OWN_CELLS:
+        if _timeout_group(step) == _OWN_CELLS:
             return [s.text for s in own if s.line > after and s.kind in ("import", "definition")]
         others = [s for each, its in self._statements.items() if each is not step for s in its]
         modules = imported([*own, *others])
@@ -197,7 +197,7 @@ class _Run:
         return execution
 
 
-def _account(step: Step) -> str:
+def _timeout_group(step: Step) -> str:
     """The key of the group of cells that `step` belongs to.
 
     After one cell of a group times out, the others get less time. They are likely to loop for the

@@ -4,13 +4,12 @@ from collections.abc import Callable
 from pathlib import Path
 
 from variates_teach.course.folder import Course
-from variates_teach.execution.limits import MB
 from variates_teach.store import records
 from variates_teach.submissions.choosing import Chooser, File
 from variates_teach.submissions.download import Refused
 from variates_teach.submissions.reading import MAX_NOTEBOOK_MB, Unreadable
 from variates_teach.submissions.submission import Submission
-from variates_teach.support.files import laid_over, visible_files
+from variates_teach.support.files import MB, merge_files, visible_files
 from variates_teach.support.status import Status
 
 MOST_FILES = 1000
@@ -54,7 +53,7 @@ def load_submission(
         submission.file_names[Path(target).stem] = chosen.name
     # Files that lie beside a notebook in a subfolder, and notebooks that the graded ones %run.
     own = {name: files[file.origin] for name, file in choice.files.items() if file.origin in files}
-    submission.files = laid_over(submission.files, own)
+    submission.files = merge_files(submission.files, own)
     submission.notes = [note for note in choice.notes if not intake or note not in intake.notes]
     return submission
 

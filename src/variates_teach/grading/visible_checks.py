@@ -8,7 +8,7 @@ from nbformat import NotebookNode
 from variates_teach.course.folder import Course
 from variates_teach.course.template import template_root
 from variates_teach.execution.launching import open_launcher
-from variates_teach.execution.limits import MB, Limits
+from variates_teach.execution.limits import Limits
 from variates_teach.grading.assignment.loading import Assignment
 from variates_teach.grading.assignment.master import Master, Role, build_master, grade_id, role_of
 from variates_teach.grading.assignment.statements import compiles, joined, statements
@@ -17,7 +17,7 @@ from variates_teach.grading.verdicts.marking import Marked
 from variates_teach.submissions.reading import MAX_NOTEBOOK_MB, Unreadable, read_notebook
 from variates_teach.submissions.submission import Submission
 from variates_teach.support.errors import CourseError
-from variates_teach.support.files import visible_files
+from variates_teach.support.files import MB, visible_files
 
 
 def check_notebook(path: Path, limits: Limits, course: Course | None, *, isolate: bool) -> Marked:

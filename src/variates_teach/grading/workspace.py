@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from variates_teach.grading.repair.layout import Step
-from variates_teach.support.files import laid_over
-from variates_teach.support.wording import some
+from variates_teach.support.files import merge_files
+from variates_teach.support.wording import short_list
 
 
 @dataclass
@@ -26,17 +26,21 @@ def combine(given: Mapping[str, Path], editable: Iterable[str], own: Mapping[str
     If both have a file, the instructor's is used, unless the file is `editable`.
     """
     fixed = {name: path for name, path in given.items() if name not in set(editable) & own.keys()}
-    files = Files(laid_over(own, fixed))
+    files = Files(merge_files(own, fixed))
     edited = sorted(name for name in own.keys() & fixed if _text(own[name]) != _text(fixed[name]))
     if edited:
-        files.notes.append(f"Not as the instructor's copy, and replaced by it: {some(edited)}.")
+        files.notes.append(
+            f"Not as the instructor's copy, and replaced by it: {short_list(edited)}."
+        )
     if modules := [name for name in edited if name.endswith(".py")]:
         files.doubts.append(
-            f"The student changed {some(modules)}, but the instructor's copy was graded. If "
+            f"The student changed {short_list(modules)}, but the instructor's copy was graded. If "
             "students are to edit it, name it in nbgrader's Autograde.exclude_overwriting."
         )
     if absent := sorted(set(editable) & given.keys() - own.keys()):
-        files.doubts.append(f"{some(absent)} was not handed in. The instructor's copy was graded.")
+        files.doubts.append(
+            f"{short_list(absent)} was not handed in. The instructor's copy was graded."
+        )
     return files
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from variates_teach.roster.groups import Group, GroupIndex, distinct, looks_like_group
 from variates_teach.roster.names import same_name, words
-from variates_teach.roster.people import HANDLES, Person, clashes, for_this_homework, pair
+from variates_teach.roster.people import HANDLES, Person, clashes, for_this_homework, match_people
 
 
 @dataclass
@@ -36,7 +36,7 @@ def attribute(
     --no-groups, and otherwise None.
     """
     listed = for_this_homework(roster, people)
-    paired = pair(people, listed)
+    paired = match_people(people, listed)
     results = [Attribution(listed[paired[i]] if i in paired else None) for i in range(len(people))]
     for i, j in clashes(people, roster, paired).items():
         results[i].clash = roster[j]
@@ -62,7 +62,7 @@ def attribute(
             _add_own_group(result, result.student, label, index, bool(group_work))
         elif group_work or looks_like_group(label):
             result.student, result.unknown = None, _not_listed(groups)
-    _suspect_strays(people, results, groups, roster)
+    _mark_likely_groups(people, results, groups, roster)
     return results
 
 
@@ -120,7 +120,7 @@ def _add_own_group(
         result.unknown = _not_listed(index.groups)
 
 
-def _suspect_strays(
+def _mark_likely_groups(
     people: Sequence[Person],
     results: Sequence[Attribution],
     groups: Sequence[Group],

@@ -7,9 +7,9 @@ from variates_teach.roster.groups import GROUP, Group
 from variates_teach.roster.names import words
 from variates_teach.roster.people import Person
 from variates_teach.roster.sheets import Sheet, tidy
-from variates_teach.roster.vocabulary import NOTHING, PERHAPS_NOTHING, label, squeezed
+from variates_teach.roster.vocabulary import NOTHING, PERHAPS_NOTHING, header_key, label
 from variates_teach.support.errors import CourseError
-from variates_teach.support.wording import some
+from variates_teach.support.wording import short_list
 
 # Matches the header of a column of marks, such as "Group project (12)". It lists no groups.
 MARKS = re.compile(r"\(\d+\)$|\|\d+$|\b(?:score|points|grade|pts|size)\b", re.IGNORECASE)
@@ -29,13 +29,15 @@ def is_group_header(header: str) -> bool:
 def _group_columns(sheet: Sheet, wanted: str | None) -> list[int]:
     headers = {index: tidy(cell) for index, cell in enumerate(sheet.header) if tidy(cell)}
     if wanted is not None:
-        if found := [i for i, header in headers.items() if squeezed(header) == squeezed(wanted)]:
+        if found := [
+            i for i, header in headers.items() if header_key(header) == header_key(wanted)
+        ]:
             return found
-        known = some([repr(header) for header in headers.values()], 20)
+        known = short_list([repr(header) for header in headers.values()], 20)
         raise CourseError(f"{sheet.name} has no column {wanted!r}. Its columns: {known}.")
     found = [index for index, header in headers.items() if is_group_header(header)]
     # Downloads use a group's name, so use a column of group ids only if there is no other.
-    return [index for index in found if not squeezed(headers[index]).endswith("id")] or found
+    return [index for index in found if not header_key(headers[index]).endswith("id")] or found
 
 
 def _groups(sheet: Sheet, people: dict[int, Person], index: int) -> list[Group]:

@@ -94,7 +94,7 @@ def safe_id(text: str) -> str:
     return kept
 
 
-def pair(left: Sequence[Person], right: Sequence[Person]) -> dict[int, int]:
+def match_people(left: Sequence[Person], right: Sequence[Person]) -> dict[int, int]:
     """Match people in `left` to people in `right`. Return a map from index to index.
 
     The most reliable keys are tried first. A key matches only if it picks out one person on each
@@ -119,7 +119,9 @@ def clashes(
 ) -> dict[int, int]:
     """Map each unmatched person in `left` to one in `right` with the same id but another name."""
     rest = [i for i in range(len(left)) if i not in pairs]
-    found = pair([Person(ids=left[i].ids) for i in rest], [Person(ids=p.ids) for p in right])
+    found = match_people(
+        [Person(ids=left[i].ids) for i in rest], [Person(ids=p.ids) for p in right]
+    )
     return {rest[i]: j for i, j in found.items() if _contradict(left[rest[i]], right[j], True)}
 
 
@@ -219,6 +221,8 @@ _KEYS: tuple[tuple[Keys, Sequence[str]], ...] = (
 def for_this_homework(roster: Sequence[Person], people: Sequence[Person]) -> list[Person]:
     """`roster` without its participant ids, if it is another assignment's Moodle worksheet."""
     numbered = [person for person in people if "moodle" in person.ids]
-    if numbered and not any("moodle" in roster[j].ids for j in pair(numbered, roster).values()):
+    if numbered and not any(
+        "moodle" in roster[j].ids for j in match_people(numbered, roster).values()
+    ):
         return [person.without(PER_HOMEWORK) for person in roster]
     return list(roster)

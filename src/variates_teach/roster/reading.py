@@ -12,7 +12,7 @@ from variates_teach.roster.names import words
 from variates_teach.roster.people import Person
 from variates_teach.roster.sheets import Sheet, read_sheet, tidy
 from variates_teach.roster.times import written_time
-from variates_teach.roster.vocabulary import KINDS, NAMES, squeezed, student_rows
+from variates_teach.roster.vocabulary import KINDS, NAMES, header_key, student_rows
 from variates_teach.support.errors import CourseError
 
 WANTED = "a column such as id, username, email or name"
@@ -90,7 +90,7 @@ def moodle_date_columns(header: list[str]) -> tuple[int, int] | None:
         if match := MOODLE_DATES.fullmatch(tidy(cell).casefold()):
             if match[1] in seen and not match[2].isdecimal():
                 earlier = seen[match[1]]
-                swapped = _bracketed(header[earlier]) in map(squeezed, header)
+                swapped = _bracketed(header[earlier]) in map(header_key, header)
                 return (index, earlier) if swapped else (earlier, index)
             seen[match[1]] = index
     return None
@@ -106,18 +106,18 @@ def moodle_grade_heading(header: list[str]) -> str:
 
 
 def _bracketed(heading: str) -> str:
-    return squeezed(re.split("[(（]", heading)[-1])
+    return header_key(re.split("[(（]", heading)[-1])
 
 
 def _rate_header(cells: list[str]) -> int:
-    kinds = {KINDS.get(squeezed(cell)) for cell in cells} - {None}
+    kinds = {KINDS.get(header_key(cell)) for cell in cells} - {None}
     rating = len(kinds) + bool(moodle_date_columns(cells))
     # Of two rows that rate alike, such as a title and the header, the wider is the header.
     return rating and 1000 * rating + min(999, sum(map(bool, cells)))
 
 
 def _recognise(sheet: Sheet) -> Roster:
-    headers = [squeezed(cell) for cell in sheet.header]
+    headers = [header_key(cell) for cell in sheet.header]
     columns: dict[str, int] = {}
     for header, kind in KINDS.items():
         if header in headers and kind not in columns:

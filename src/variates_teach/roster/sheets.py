@@ -12,7 +12,7 @@ from pathlib import Path
 
 from variates_teach.roster.workbooks import MOST_CELLS, SAVE_AS, Worksheet, read_workbook
 from variates_teach.support.errors import CourseError
-from variates_teach.support.wording import some
+from variates_teach.support.wording import short_list
 
 LARGEST_BYTES = 20 * 2**20
 HEADER_WITHIN_ROWS = 50
@@ -117,7 +117,7 @@ def number_in(cell: str) -> float | None:
     return float(value.replace(",", ".")) if NUMBER.fullmatch(value) else None
 
 
-def inert(text: str) -> str:
+def escape_formula(text: str) -> str:
     """`text` in a form that no spreadsheet takes for a formula."""
     starts = unicodedata.normalize("NFKC", text).lstrip().startswith(("=", "+", "-", "@"))
     return f"'{text}" if starts or text.startswith(("\t", "\r", "\n")) else text
@@ -136,11 +136,11 @@ def _from_workbook(
             # A cover sheet may have a cell such as "Name", and a blank form has only a header.
             known[index] = (start < max(worksheet.rows), headings > 1)
     if not starts:
-        titles = some([repr(worksheet.title) for worksheet in worksheets]) or "none"
+        titles = short_list([repr(worksheet.title) for worksheet in worksheets]) or "none"
         raise CourseError(f"{name} has no header row with {wanted}. Its visible sheets: {titles}.")
     chosen, *rivals = (index for index in known if known[index] == max(known.values()))
     if rivals:
-        titles = some([repr(worksheets[index].title) for index in (chosen, *rivals)])
+        titles = short_list([repr(worksheets[index].title) for index in (chosen, *rivals)])
         raise CourseError(
             f"{name} has a table of students on more than one sheet: {titles}. Put all the "
             "students on one sheet, and hide or delete the others."
@@ -148,7 +148,9 @@ def _from_workbook(
     sheet = _under_header(name, worksheets[chosen], starts[chosen], rate_header)
     if unread := [repr(w.title) for i, w in enumerate(worksheets) if i != chosen and w.rows]:
         read = worksheets[chosen].title
-        sheet.warnings.append(f"Of {name}, the sheet {read!r} was read, and not {some(unread)}.")
+        sheet.warnings.append(
+            f"Of {name}, the sheet {read!r} was read, and not {short_list(unread)}."
+        )
     return sheet
 
 
@@ -168,7 +170,9 @@ def _under_header(name: str, worksheet: Worksheet, start: int, rate_header: Rate
         if line > start:
             sheet.unknown.append(cause)
     if sheet.unknown:
-        sheet.warnings.append(f"{name} has cells that count as empty: {some(sheet.unknown, 3)}.")
+        sheet.warnings.append(
+            f"{name} has cells that count as empty: {short_list(sheet.unknown, 3)}."
+        )
     return sheet
 
 

@@ -5,7 +5,7 @@ from collections import Counter
 
 from variates_teach.roster.names import words
 from variates_teach.roster.sheets import Sheet, tidy
-from variates_teach.support.wording import some
+from variates_teach.support.wording import short_list
 
 # Headers, without case, accents, spaces or punctuation. Within a kind the first is preferred.
 HEADERS = {
@@ -60,11 +60,13 @@ SUMMARY = re.compile(
 PERHAPS_SUMMARY = re.compile(r"sum|mean|max|min|n|sd|media|suma|summa|somme")
 
 
-def squeezed(header: str) -> str:
+def header_key(header: str) -> str:
     return "".join(words(header))
 
 
-KINDS = {squeezed(header): kind for kind, headers in HEADERS.items() for header in headers.split()}
+KINDS = {
+    header_key(header): kind for kind, headers in HEADERS.items() for header in headers.split()
+}
 
 
 def label(cell: str) -> str:
@@ -96,7 +98,7 @@ def student_rows(sheet: Sheet, columns: dict[str, int], summed: bool) -> dict[in
     ]
     if skipped:
         shown = [f"{next(filter(label, rows.pop(line)))!r} on line {line}" for line in skipped]
-        sheet.warnings.append(f"{sheet.name}: not taken for a student: {some(shown)}.")
+        sheet.warnings.append(f"{sheet.name}: not taken for a student: {short_list(shown)}.")
     return rows
 
 

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from variates_teach.roster.authorship import Attribution, attribute
 from variates_teach.roster.groups import Group, GroupIndex, for_homework
 from variates_teach.roster.names import same_name
-from variates_teach.roster.people import PER_HOMEWORK, Person, for_this_homework, pair
+from variates_teach.roster.people import PER_HOMEWORK, Person, for_this_homework, match_people
 from variates_teach.roster.reading import Roster
 from variates_teach.store.ledger import Entry, Ledger
-from variates_teach.support.wording import some
+from variates_teach.support.wording import short_list
 
 
 @dataclass
-class Listing:
+class RosterData:
     """The students and the groups of one roster. A `general` one serves every homework."""
 
     name: str = ""
@@ -58,14 +58,14 @@ class Membership:
 
 def listings(
     ledger: Ledger, homework: str, course_roster: Roster | None, gradebook: Roster | None = None
-) -> list[Listing]:
+) -> list[RosterData]:
     """The rosters to use. The first is the class list, and may be empty.
 
     A second one, from the LMS's `gradebook` file, can supply more groups.
     """
     found = []
     if ledger.roster:
-        found.append(Listing("The homework's roster", ledger.roster, ledger.groups))
+        found.append(RosterData("The homework's roster", ledger.roster, ledger.groups))
     elif course_roster:
         # Drop the participant ids: a worksheet in class/ may be from another assignment.
         groups = [
@@ -73,17 +73,17 @@ def listings(
             for group in for_homework(course_roster.groups, homework)
         ]
         name = f"class/{course_roster.sheet.name}"
-        found.append(Listing(name, course_roster.students(), groups, general=True))
+        found.append(RosterData(name, course_roster.students(), groups, general=True))
     else:
-        found.append(Listing())
+        found.append(RosterData())
     if gradebook:
         groups = for_homework(gradebook.groups, homework)
-        found.append(Listing(gradebook.sheet.name, gradebook.students(), groups))
+        found.append(RosterData(gradebook.sheet.name, gradebook.students(), groups))
     return found
 
 
 def settle_groups(
-    ledger: Ledger, people: dict[str, Person], rosters: list[Listing], homework: str
+    ledger: Ledger, people: dict[str, Person], rosters: list[RosterData], homework: str
 ) -> Membership:
     """Find the authors of the submissions in `people`, and store new groups in `ledger`.
 
@@ -125,7 +125,7 @@ def settle_groups(
     _settle_overlaps(result, ledger, homework)
     if groups:
         result.warnings += _ungrouped(result.absent, rosters[0])
-    _weigh_doubts(result, ledger, people, doubts)
+    _warn_of_uncertain_matches(result, ledger, people, doubts)
     return result
 
 
@@ -173,7 +173,9 @@ def _add_members(authors: list[Author], groups: dict[str, Group]) -> None:
     for submission, group in groups.items():
         for person in group.members:
             members.setdefault(repr(person), Author(person)).shared.append(submission)
-    found = pair([member.person for member in members.values()], [a.person for a in authors])
+    found = match_people(
+        [member.person for member in members.values()], [a.person for a in authors]
+    )
     for i, member in enumerate(members.values()):
         if i in found:
             author = authors[found[i]]
@@ -186,7 +188,7 @@ def _add_members(authors: list[Author], groups: dict[str, Group]) -> None:
 def _compare(result: Membership, roster: Sequence[Person]) -> None:
     people = [author.person for author in result.authors]
     roster = for_this_homework(roster, people)
-    found = pair(people, roster)
+    found = match_people(people, roster)
     for i, author in enumerate(result.authors):
         if i in found:
             author.person = roster[found[i]].updated(author.person)
@@ -196,7 +198,7 @@ def _compare(result: Membership, roster: Sequence[Person]) -> None:
     result.absent = [person for j, person in enumerate(roster) if j not in present]
 
 
-def _weigh_doubts(
+def _warn_of_uncertain_matches(
     result: Membership, ledger: Ledger, people: dict[str, Person], doubts: dict[str, Attribution]
 ) -> None:
     by_groups = any(map(ledger.group, people))
@@ -225,31 +227,32 @@ def _weigh_doubts(
             )
 
 
-def _ungrouped(absent: Sequence[Person], roster: Listing) -> list[str]:
+def _ungrouped(absent: Sequence[Person], roster: RosterData) -> list[str]:
     index = GroupIndex(roster.groups)
     names = [str(person) for person in absent if not index.of(person)]
     if not names:
         return []
     return [
-        f"In no group on the roster, and with no work of their own: {some(names, 30)}. "
+        f"In no group on the roster, and with no work of their own: {short_list(names, 30)}. "
         "If one of them worked with a group, correct the roster, and collect with --roster FILE."
     ]
 
 
-def _changed_groups(ledger: Ledger, roster: Listing) -> list[str]:
+def _changed_groups(ledger: Ledger, roster: RosterData) -> list[str]:
     index = GroupIndex(roster.groups)
     changed = set()
     for entry in ledger.entries.values():
         if (old := entry.group) and (now := index.named(old.name)):
             sizes = (
-                {len(old.members), len(g.members), len(pair(old.members, g.members))} for g in now
+                {len(old.members), len(g.members), len(match_people(old.members, g.members))}
+                for g in now
             )
             if all(len(size) > 1 for size in sizes):
                 changed.add(old.name)
     if not changed:
         return []
     return [
-        f"{roster.name} has other members for {some(sorted(changed))} than this homework had when "
-        "it was collected. The earlier members get the marks. To change that, collect again "
-        "with --roster FILE."
+        f"{roster.name} has other members for {short_list(sorted(changed))} than this homework "
+        "had when it was collected. The earlier members get the marks. To change that, collect "
+        "again with --roster FILE."
     ]

@@ -29,7 +29,7 @@ from variates_teach.store.records import CellResult
 from variates_teach.store.student_ids import assign_ids, known_students
 from variates_teach.support.errors import CourseError
 from variates_teach.support.status import PROVISIONAL, Status
-from variates_teach.support.wording import some
+from variates_teach.support.wording import short_list
 
 
 @dataclass
@@ -92,7 +92,7 @@ class StudentMarks:
 
 
 @dataclass
-class Gap:
+class UnsettledMarks:
     """Students whose mark is absent or not final, for one reason."""
 
     status: Status
@@ -105,7 +105,7 @@ class Gap:
 
     @property
     def who(self) -> str:
-        return some(self.students, 30)
+        return short_list(self.students, 30)
 
     def __str__(self) -> str:
         return f"[{self.status}] {self.who}: {self.message}"
@@ -132,12 +132,12 @@ class ClassMarks:
     def max_score(self) -> float:
         return sum(self.points.values())
 
-    def unsettled(self) -> list[Gap]:
-        gaps: dict[tuple[str, str], Gap] = {}
+    def unsettled(self) -> list[UnsettledMarks]:
+        gaps: dict[tuple[str, str], UnsettledMarks] = {}
         for student in self.students:
             if student.status != Status.GRADED:
                 key = (student.status, student.message)
-                gaps.setdefault(key, Gap(*key)).students.append(student.id)
+                gaps.setdefault(key, UnsettledMarks(*key)).students.append(student.id)
         return sorted(gaps.values(), key=lambda gap: (gap.provisional, gap.status))
 
 
@@ -181,7 +181,7 @@ def read_marks(
         settlement = settle_deadlines(course, gradebook, homework)
         for name, work in works.items():
             work.timing = settlement.timings.get(name, work.timing)
-            _judge(course, marks, work, submissions.get(name))
+            _set_status(course, marks, work, submissions.get(name))
             if group := ledger.group(name):
                 work.title = str(group)
 
@@ -190,7 +190,7 @@ def read_marks(
     marks.off_roster = membership.off_roster
     marks.submissions, marks.doubt = list(works.values()), membership.doubt
     students = {name: person for name, person in known.items() if not ledger.in_group_name(name)}
-    _share_out(marks, membership, students)
+    _assign_to_students(marks, membership, students)
     return marks
 
 
@@ -256,7 +256,7 @@ def _fill(
             person.name = person.name or ", ".join(filter(None, (row.last_name, row.first_name)))
 
 
-def _judge(
+def _set_status(
     course: Course, marks: ClassMarks, student: StudentMarks, submission: SubmittedAssignment | None
 ) -> None:
     homework = marks.homework
@@ -317,7 +317,9 @@ def _status(question: Question, mark: Mark, points: float) -> Status:
     return Status.PASSED if score >= points else Status.PARTIAL if score else Status.FAILED
 
 
-def _share_out(marks: ClassMarks, membership: Membership, known: dict[str, Person]) -> None:
+def _assign_to_students(
+    marks: ClassMarks, membership: Membership, known: dict[str, Person]
+) -> None:
     """Fill `marks.students`: one row for each student, and for each group of unknown members."""
     works = {work.id: work for work in marks.submissions}
     authors = [*membership.authors, *map(Author, membership.absent)]

@@ -11,11 +11,11 @@ from variates_teach.course.due_dates import Deadline, course_zone, in_utc, load_
 from variates_teach.course.folder import SETTINGS_FILE, Course
 from variates_teach.course.timestamps import read_timestamp
 from variates_teach.roster.groups import GroupIndex
-from variates_teach.roster.people import Person, pair
+from variates_teach.roster.people import Person, match_people
 from variates_teach.store import records
 from variates_teach.store.json_files import Store
 from variates_teach.store.ledger import Ledger, load_ledger
-from variates_teach.support.wording import count, some
+from variates_teach.support.wording import count, short_list
 
 if TYPE_CHECKING:
     from nbgrader.api import Gradebook, SubmittedAssignment
@@ -140,10 +140,10 @@ def _resolve(
     names = [name for name in times if name not in given]
     called = [Person.called(name) for name in names]
     others = [student for student in students if student not in given]
-    found = pair(called, list(map(ledger.person, others)))
+    found = match_people(called, list(map(ledger.person, others)))
     members = [(s, member) for s in students if (g := ledger.group(s)) for member in g.members]
     distinct = list({repr(member): member for _, member in members}.values())
-    as_member = pair(called, distinct)
+    as_member = match_people(called, distinct)
     groups = GroupIndex(filter(None, map(ledger.group, students)))
     for i, name in enumerate(names):
         owners = {others[found[i]]} if i in found else set()
@@ -185,7 +185,7 @@ def _unknown_times(
     if deadline and untimed:
         warnings.append(
             f"No hand-in time is known for {count(len(untimed), 'submission')}, so no late "
-            f"penalty applies: {some(untimed)}. {advice} for any that came late."
+            f"penalty applies: {short_list(untimed)}. {advice} for any that came late."
         )
     return warnings
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import count
 
 from variates_teach.course.folder import Course
-from variates_teach.roster.people import PER_HOMEWORK, Person, pair, safe_id
+from variates_teach.roster.people import PER_HOMEWORK, Person, match_people, safe_id
 from variates_teach.store.ledger import Ledger, load_ledger
 
 
@@ -41,7 +41,9 @@ def assign_ids(
         for seen in (replace, _login_only):
             waiting = [i for i in range(len(people)) if i not in ids]
             free = [student for student in pool if student not in ids.values()]
-            found = pair([seen(people[i]) for i in waiting], [seen(known[name]) for name in free])
+            found = match_people(
+                [seen(people[i]) for i in waiting], [seen(known[name]) for name in free]
+            )
             ids |= {waiting[i]: free[j] for i, j in found.items()}
 
     # Ids that differ only in case would share a folder on Windows and macOS.

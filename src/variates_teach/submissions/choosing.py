@@ -10,7 +10,6 @@ from nbformat import NotebookNode
 from variates_teach.course.folder import Course
 from variates_teach.course.notebooks import load_notebook
 from variates_teach.submissions.download import (
-    MB,
     Member,
     Refused,
     SizeLimits,
@@ -19,8 +18,9 @@ from variates_teach.submissions.download import (
 )
 from variates_teach.submissions.own_files import OwnFile, beside_notebook
 from variates_teach.submissions.reading import Unreadable, read_notebook
+from variates_teach.support.files import MB
 from variates_teach.support.status import Status
-from variates_teach.support.wording import some
+from variates_teach.support.wording import short_list
 
 DEEPEST_ZIP = 3
 NOT_ARCHIVES = (".docx", ".xlsx", ".pptx", ".odt", ".ods", ".npz", ".whl", ".pages")
@@ -87,12 +87,12 @@ class Chooser:
                 (found[target] if target else strays).append(candidate)
             except Refused as refusal:
                 refusals.append(Refused(refusal.status, refusal.cause, file.name))
-        refusals.sort(key=_telling)
+        refusals.sort(key=_refusal_priority)
         # A notebook that resembles no homework is left for grading to judge.
         if len(found) == 1 and not any(found.values()):
             found, strays = {self.notebooks[0]: strays}, []
         if not any(found.values()):
-            names = some([stray.name for stray in strays])
+            names = short_list([stray.name for stray in strays])
             unknown = Refused(Status.WRONG_HOMEWORK, f"is no notebook of {self.homework}", names)
             nothing = Refused(Status.EMPTY, "holds no files", "the submission")
             raise unknown if strays else next(iter(refusals), nothing)
@@ -113,9 +113,9 @@ class Chooser:
         others = [stray.name for stray in strays] + [refusal.file for refusal in refusals]
         choice.notes += [f"{r.file} {r.cause}." for r in lost[:3] if r.file not in placed]
         if unused := [name for name in others if name not in placed]:
-            choice.notes.append(f"Kept, but not graded: {some(unused)}.")
+            choice.notes.append(f"Kept, but not graded: {short_list(unused)}.")
         if choice.files:
-            choice.notes.append(f"Handed in with the notebook: {some(sorted(choice.files))}.")
+            choice.notes.append(f"Handed in with the notebook: {short_list(sorted(choice.files))}.")
         return choice
 
     def _own_files(
@@ -197,7 +197,7 @@ def read_files(named: Sequence[tuple[str, Member, int | None]], limits: SizeLimi
         (total, "student_mb", limits.student_mb * MB),
     ):
         if amount > most:
-            names = some([name for name, _, _ in named], 3)
+            names = short_list([name for name, _, _ in named], 3)
             refusal = Refused(Status.TOO_LARGE, over_limit(amount, limits, key))
             return [File(f"the submission ({names})", refusal)]
     return [File(name, _content(member, limits), number) for name, member, number in named]
@@ -248,7 +248,7 @@ def _unzipped(files: Sequence[File], limits: SizeLimits) -> tuple[list[File], li
     return plain, zips
 
 
-def _telling(refusal: Refused) -> tuple[bool, bool]:
+def _refusal_priority(refusal: Refused) -> tuple[bool, bool]:
     """Orders refusals so that the one about the intended notebook comes first."""
     return ".ipynb" not in refusal.file.casefold(), refusal.status == Status.NOT_A_NOTEBOOK
 

@@ -21,9 +21,9 @@ from typing import IO
 from variates_teach.course.folder import Course
 from variates_teach.course.settings import as_number, bad_setting, table
 from variates_teach.support.errors import CourseError
+from variates_teach.support.files import MB
 from variates_teach.support.status import Status
 
-MB = 2**20
 CLUTTER = {"__macosx", "__pycache__", "thumbs.db", "desktop.ini", ".ds_store", ".ipynb_checkpoints"}
 CLUTTER |= {".git", ".venv", ".virtual_documents"}
 ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError, OSError)

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 
+MB = 2**20
 # What Windows forbids too, so that a class folder can be moved to any system.
 _FORBIDDEN = re.compile(r'[\x00-\x1f\x7f\\:*?"<>|\ud800-\udfff]')
 
@@ -17,7 +18,7 @@ def is_plain_path(name: str) -> bool:
     return all(0 < len(part.encode()) <= 200 and part[0] != "." for part in name.split("/"))
 
 
-def laid_over(lower: Mapping[str, Path], upper: Mapping[str, Path]) -> dict[str, Path]:
+def merge_files(lower: Mapping[str, Path], upper: Mapping[str, Path]) -> dict[str, Path]:
     """Merge two sets of files. Where their paths conflict, the `upper` file is kept."""
     folders = {parent for name in upper for parent in _parents(name)}
     kept = {

@@ -12,10 +12,10 @@ from variates_teach.support.files import write_atomically
 def write_generated(folder: Path, maker: str, files: Mapping[str, bytes]) -> None:
     """Replace what `maker` wrote to `folder` last time by `files`.
 
-    A ledger of checksums tells its files from all others, which are never changed or removed.
+    A manifest of checksums tells its files from all others, which are never changed or removed.
     """
-    ledger = folder / f".variates-{maker}.json"
-    known = _read_ledger(ledger)
+    manifest = folder / f".variates-{maker}.json"
+    known = _read_manifest(manifest)
     fresh = {name: [_digest(content)] for name, content in files.items()}
     ours = {name: known.get(name, []) + fresh.get(name, []) for name in known | fresh}
 
@@ -32,17 +32,17 @@ def write_generated(folder: Path, maker: str, files: Mapping[str, bytes]) -> Non
                 "been edited. Move it, or choose another --output."
             )
 
-    # With both versions in the ledger, a run that is killed halfway can be repeated.
-    write_atomically(ledger, json.dumps(ours))
+    # With both versions in the manifest, a run that is killed halfway can be repeated.
+    write_atomically(manifest, json.dumps(ours))
     for name, content in files.items():
         write_atomically(folder / name, content)
     for name in known.keys() - files.keys():
         if (folder / name).resolve().is_relative_to(folder.resolve()) and is_ours(name):
             (folder / name).unlink()
-    write_atomically(ledger, json.dumps(fresh))
+    write_atomically(manifest, json.dumps(fresh))
 
 
-def _read_ledger(path: Path) -> dict[str, list[str]]:
+def _read_manifest(path: Path) -> dict[str, list[str]]:
     try:
         return {name: list(digests) for name, digests in json.loads(path.read_bytes()).items()}
     except (OSError, ValueError, AttributeError, TypeError):

@@ -13,7 +13,7 @@ def points(score: float) -> str:
     return f"{round(score, 4) + 0.0:.4f}".rstrip("0").rstrip(".")
 
 
-def some(names: Sequence[str], most: int = 8) -> str:
+def short_list(names: Sequence[str], most: int = 8) -> str:
     more = f" and {len(names) - most} more" if len(names) > most else ""
     return ", ".join(names[:most]) + more
 

@@ -17,6 +17,7 @@ from tests.teach.fixtures.graded_class import (
     write_notebook,
 )
 from variates_teach.grading import solution_check
+from variates_teach.grading.assignment.loading import load_assignment
 from variates_teach.release import release_homework
 
 
@@ -74,6 +75,12 @@ def test_nbgraders_time_limit_is_honoured_and_harmless_settings_pass(course):
     place(course, {"ada": Work(course, {"x": "import time\ntime.sleep(99)"}, "lab")}, "lab")
     results = Results(course, variates(course, "grade", "lab"), "lab")
     assert "the time limit of 1 s for a cell" in results.notes("ada")
+
+
+def test_nbgraders_time_limit_counts_only_if_the_instructor_set_it(course):
+    assert load_assignment(course, "lab").cell_seconds is None
+    configure(course, "c.Execute.timeout = 120")
+    assert load_assignment(course, "lab").cell_seconds == 120
 
 
 def test_nbgraders_own_example_gets_its_marks_and_no_false_flag(tmp_path):

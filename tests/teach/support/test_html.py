@@ -12,7 +12,7 @@ from variates_teach.support.html.file_links import files_meant
 from variates_teach.support.html.markdown import markdown_html, text_html
 from variates_teach.support.html.mathml import typeset
 from variates_teach.support.html.pictures import PictureFitter
-from variates_teach.support.html.stored_markdown import as_typed, disarmed
+from variates_teach.support.html.stored_markdown import as_typed, neutralise_markup
 
 FILES = ["a.png", "q1/b.png", "q2/b.png", "my_scan.jpg", "cafe\u0301.png", "100%25.png"]
 
@@ -59,14 +59,14 @@ def test_no_file_outside_the_submission_is_read(tmp_path):
 )
 def test_other_ways_to_include_a_picture(tmp_path, text):
     (tmp_path / "a.png").write_bytes(picture(11))
-    page = Embedder(files_in(tmp_path)).markdown(disarmed(text))
+    page = Embedder(files_in(tmp_path)).markdown(neutralise_markup(text))
     assert [image["src"][:11] for image in page.select("img")] == ["data:image/"]
     assert page.get_text().strip() == ""
 
 
 @pytest.mark.parametrize("text", ["a<b and c>d", "x <y, <your answer> and <script>f()</script>"])
 def test_text_that_only_looks_like_a_tag_is_kept(text):
-    assert markdown_html(text).get_text().strip() == as_typed(disarmed(text)) == text
+    assert markdown_html(text).get_text().strip() == as_typed(neutralise_markup(text)) == text
 
 
 def test_a_text_past_the_limit_is_shown_as_typed():

@@ -12,7 +12,8 @@ from traitlets.config import Config
 
 from variates_teach.execution.kernel.output_limit import METER, MeteredSession, MeteredStream
 from variates_teach.execution.kernel.requests import GradingKernel
-from variates_teach.execution.limits import MB, Limits
+from variates_teach.execution.limits import Limits
+from variates_teach.support.files import MB
 
 # With this, ipykernel finds no debugger, and does not start one.
 sys.modules.setdefault("debugpy", None)  # type: ignore[arg-type]

@@ -7,7 +7,8 @@ from typing import Any, NoReturn
 from ipykernel.iostream import OutStream
 from jupyter_client.session import Session
 
-from variates_teach.execution.limits import EXIT_CODES, MB
+from variates_teach.execution.limits import EXIT_CODES
+from variates_teach.support.files import MB
 from variates_teach.support.status import Status
 
 KEPT_CHARACTERS = 50_000

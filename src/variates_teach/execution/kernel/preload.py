@@ -57,7 +57,7 @@ def watch_library(module: ModuleType) -> None:
             GUARD.watch_methods(type(law))
 
 
-def seal(used_by_tests: Collection[str]) -> None:
+def guard_builtins(used_by_tests: Collection[str]) -> None:
     """Guard the built-in names, and block imports of the instructor's packages.
 
     Call this last before any student code, after IPython has added its own built-in names.

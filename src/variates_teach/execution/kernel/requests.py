@@ -18,7 +18,7 @@ from variates_teach.execution.kernel.errors import describe, stop_if_limit
 from variates_teach.execution.kernel.guard import ShellGuard
 from variates_teach.execution.kernel.imports import GuardedImports
 from variates_teach.execution.kernel.output_limit import METER
-from variates_teach.execution.kernel.preload import ALWAYS_GUARDED, GUARD, preload, seal
+from variates_teach.execution.kernel.preload import ALWAYS_GUARDED, GUARD, guard_builtins, preload
 from variates_teach.execution.kernel.scope import Scope, main_module
 from variates_teach.execution.kernel.written_files import WorkingFolder
 
@@ -133,7 +133,7 @@ class GradingKernel(IPythonKernel):
 
     def _prepare(self, *, is_plain: bool, **names: list[str]) -> None:
         preload(names["modules"])
-        seal(frozenset(names["used_by_tests"]))
+        guard_builtins(frozenset(names["used_by_tests"]))
         GUARD.lenient, self._patches = is_plain, names["patches"]
         self._imports = GuardedImports([*names["modules"], *ALWAYS_GUARDED], names["helpers"])
         shared, reserved = frozenset(names["shared"]), frozenset(names["reserved"])

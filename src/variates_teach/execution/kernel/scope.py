@@ -60,7 +60,7 @@ class Scope(dict[str, Any]):
     def split(self) -> set[str]:
         """The names that have one value for the instructor and another for the student."""
         both = (name for name in dict.keys(self) if name in self.students and name[:1] != "_")
-        return {name for name in both if not self._is_lent(name)}
+        return {name for name in both if not self._has_same_value(name)}
 
     def __missing__(self, name: str) -> Any:
         return self.fallback[name]
@@ -69,17 +69,17 @@ class Scope(dict[str, Any]):
         if name in self.shared:
             self.students[name] = value
             return
-        is_students = name in self.students and not self._is_lent(name) and not self.is_plain
+        is_students = name in self.students and not self._has_same_value(name) and not self.is_plain
         if not self.is_test or (name in self.public and not is_students):
             self.students[name] = value
         super().__setitem__(name, value)
 
     def __delitem__(self, name: str) -> None:
-        if self._is_lent(name) or not super().__contains__(name):
+        if self._has_same_value(name) or not super().__contains__(name):
             del self.students[name]
         super().pop(name, None)
 
-    def _is_lent(self, name: str) -> bool:
+    def _has_same_value(self, name: str) -> bool:
         return name in self.students and self.students[name] is super().get(name, _ABSENT)
 
     def _merged(self) -> dict[str, Any]:

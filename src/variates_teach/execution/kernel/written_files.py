@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from variates_teach.execution.limits import MB
-from variates_teach.support.files import visible_files
+from variates_teach.support.files import MB, visible_files
 
 CHUNK = 2 * MB
 

@@ -7,10 +7,11 @@ import tempfile
 from pathlib import Path
 
 from variates_teach.execution.isolation import Isolation
-from variates_teach.execution.limits import MB, Limits
+from variates_teach.execution.limits import Limits
 from variates_teach.execution.sandbox import landlock, namespaces, seccomp
 from variates_teach.execution.sandbox.syscalls import drop_privileges
 from variates_teach.execution.sandbox.view import View
+from variates_teach.support.files import MB
 
 # The kernel's own threads count as processes, and their stacks as memory.
 KERNEL_THREADS = 8

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from variates_teach.course.folder import Course
 from variates_teach.grading.assignment.library_version import library_version
-from variates_teach.grading.assignment.master import Master, Part
+from variates_teach.grading.assignment.master import Master, MasterCell
 from variates_teach.grading.assignment.nbgrader_settings import read_settings
 from variates_teach.grading.assignment.source import load_master, note_helpers, supporting_files
 from variates_teach.nbgrader_setup import course_config
@@ -80,11 +80,11 @@ def release_if_new(course: Course, assignment: Assignment) -> bool:
     return stale
 
 
-def _text(part: Part) -> list[object]:
+def _text(part: MasterCell) -> list[object]:
     return [part.cell.source, part.cell.metadata.get("tags"), _checksum(part)]
 
 
-def _checksum(part: Part) -> str | None:
+def _checksum(part: MasterCell) -> str | None:
     """nbgrader's digest of a cell's text, kind and points."""
     checksum: str | None = part.cell.metadata.get("nbgrader", {}).get("checksum")
     return checksum

@@ -39,7 +39,7 @@ class Role(Enum):
 
 
 @dataclass(eq=False)
-class Part:
+class MasterCell:
     """One cell of the instructor's notebook.
 
     `cell` has stubs in place of solutions, and includes the hidden tests. `released` is the text
@@ -75,17 +75,17 @@ class Master:
 
     name: str
     metadata: NotebookNode
-    parts: list[Part]
+    parts: list[MasterCell]
     shared: set[str] = field(default_factory=set)
     modules: set[str] = field(default_factory=set)
     helpers: list[str] = field(default_factory=list)
     used_by_tests: set[str] = field(default_factory=set)
     patches: set[str] = field(default_factory=set)
 
-    def with_role(self, *roles: Role) -> list[Part]:
+    def with_role(self, *roles: Role) -> list[MasterCell]:
         return [part for part in self.parts if part.role in roles]
 
-    def tests_of(self, answer: Part) -> list[Part]:
+    def tests_of(self, answer: MasterCell) -> list[MasterCell]:
         return [test for test in self.with_role(Role.TEST) if test.question == answer.grade_id]
 
     def wanted_once(self) -> set[str]:
@@ -134,7 +134,7 @@ def build_master(
     code, never the code itself.
     """
     parts = [
-        Part(cell, shown.source, role_of(cell), grade_id(cell), _points(cell))
+        MasterCell(cell, shown.source, role_of(cell), grade_id(cell), _points(cell))
         for cell, shown in zip(stubbed.cells, released.cells, strict=True)
     ]
     master = Master(name, stubbed.metadata, parts)
@@ -192,7 +192,7 @@ def _note_names(master: Master, solutions: Mapping[str, str]) -> None:
     master.shared -= imported(instructors)
 
 
-def _compile(master: Master, part: Part) -> None:
+def _compile(master: Master, part: MasterCell) -> None:
     tree = parse_cell(part.cell.source)
     master.modules |= modules_imported(tree)
     master.shared |= {n for s in ast.walk(tree) if isinstance(s, ast.Global) for n in s.names}

@@ -17,7 +17,7 @@ from nbgrader.preprocessors import Execute
 from traitlets.config import Config
 
 from variates_teach.course.folder import Course
-from variates_teach.nbgrader_setup import CELL_SECONDS, CONFIG_FILE, nbgrader_config
+from variates_teach.nbgrader_setup import CONFIG_FILE, DefaultSeconds, nbgrader_config
 from variates_teach.support.errors import CourseError
 
 _HONOURED = {"exclude_overwriting", "ignore", "timeout"}
@@ -83,7 +83,9 @@ def read_settings(course: Course, config: Config, homework: str) -> NbgraderSett
             f"{CONFIG_FILE}: Autograde.exclude_overwriting, CourseDirectory.ignore or "
             f"Execute.timeout has the wrong type: {error}."
         ) from None
-    return NbgraderSettings(names, tuple(ignored), None if seconds == CELL_SECONDS else seconds)
+    return NbgraderSettings(
+        names, tuple(ignored), None if isinstance(timeout, DefaultSeconds) else seconds
+    )
 
 
 def _changed(config: Config, ours: Config) -> Iterator[tuple[str, str]]:

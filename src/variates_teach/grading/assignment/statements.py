@@ -81,7 +81,7 @@ def imported(found: Iterable[Statement]) -> set[str]:
     return bound(each for each in found if each.kind == "import")
 
 
-def making(names: Collection[str], found: Iterable[Statement]) -> list[Statement]:
+def defining_statements(names: Collection[str], found: Iterable[Statement]) -> list[Statement]:
     """The statements that define or modify any of `names`."""
     return [each for each in found if any(name in names for name in each.binds | each.changes)]
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 from urllib.parse import quote
 
-from variates_teach.grading.repair.draft import Piece
+from variates_teach.grading.repair.draft import SubmittedCell
 
 _BASE64 = re.compile(r"[A-Za-z0-9+/=\s]*")
 
@@ -29,7 +29,7 @@ def well_formed(attachments: Mapping[str, Any]) -> dict[str, dict[str, str]]:
     return kept
 
 
-def keep_names_apart(pieces: list[Piece]) -> None:
+def keep_names_apart(pieces: list[SubmittedCell]) -> None:
     """Rename attachments that share a name, before their cells are joined.
 
     Jupyter calls every pasted picture image.png.

@@ -3,17 +3,17 @@
 import difflib
 import re
 
-from variates_teach.grading.assignment.master import Master, Part, Role
+from variates_teach.grading.assignment.master import Master, MasterCell, Role
 from variates_teach.grading.assignment.statements import (
     Statement,
     bound,
     compiles,
+    defining_statements,
     joined,
-    making,
     read,
     statements,
 )
-from variates_teach.grading.repair.draft import Draft, Piece, cells, squeezed
+from variates_teach.grading.repair.draft import Draft, SubmittedCell, cell_numbers, single_spaced
 from variates_teach.grading.repair.matching import defines
 
 _FENCE = re.compile(r"^ *```.*\n?", re.MULTILINE)
@@ -34,7 +34,7 @@ def is_placeholder(statement: Statement, master: Master) -> bool:
     """Whether `statement` defines a name that an answer must define, but only as a stub."""
     for answer in master.with_role(Role.ANSWER):
         if statement.binds & answer.wanted:
-            stub = making(answer.wanted & statement.binds, statements(answer.released))
+            stub = defining_statements(answer.wanted & statement.binds, statements(answer.released))
             asks_for_function = any(each.kind == "definition" for each in stub)
             if statement.shape in {each.shape for each in stub} or (
                 asks_for_function and statement.kind == "literal"
@@ -44,13 +44,13 @@ def is_placeholder(statement: Statement, master: Master) -> bool:
     return False
 
 
-def _answering(piece: Piece, answer: Part, master: Master) -> list[Statement]:
+def _answering(piece: SubmittedCell, answer: MasterCell, master: Master) -> list[Statement]:
     found = [each for each in piece.statements if each.binds & answer.wanted]
     return [each for each in found if not is_placeholder(each, master)]
 
 
-def _is_blank(piece: Piece, answer: Part) -> bool:
-    if squeezed(piece.source) == squeezed(answer.released):
+def _is_blank(piece: SubmittedCell, answer: MasterCell) -> bool:
+    if single_spaced(piece.source) == single_spaced(answer.released):
         return True
     # In code that a person marks, a comment may be the answer.
     if answer.points is not None and piece.source.strip():
@@ -62,7 +62,7 @@ def _is_blank(piece: Piece, answer: Part) -> bool:
     )
 
 
-def _take_answer_cell(draft: Draft, answer: Part) -> None:
+def _take_answer_cell(draft: Draft, answer: MasterCell) -> None:
     """Choose the answer among the copies of its cell.
 
     Other copies with work in them stay in place, as the student's own cells.
@@ -74,14 +74,14 @@ def _take_answer_cell(draft: Draft, answer: Part) -> None:
         draft.notes.append(f"The answer cell of {answer.grade_id} occurs {len(copies)} times.")
     if worked:
         defining = [piece for piece in worked if _answering(piece, answer, draft.master)]
-        draft.fill(answer, _in_force(draft, answer, defining or worked[:1]))
+        draft.fill(answer, _tested_version(draft, answer, defining or worked[:1]))
     elif blanks:
         draft.holders[answer] = blanks[0]
     draft.spare += blanks
     draft.pieces = [p for p in draft.pieces if p not in blanks or p is draft.holders.get(answer)]
 
 
-def _take_other_cell(draft: Draft, answer: Part) -> None:
+def _take_other_cell(draft: Draft, answer: MasterCell) -> None:
     master, own = draft.master, draft.own()
     anywhere = bool(answer.wanted) and answer.wanted <= master.wanted_once()
     start, end = _surroundings(master, answer)
@@ -96,8 +96,8 @@ def _take_other_cell(draft: Draft, answer: Part) -> None:
         [piece for piece in near if piece.is_code and not answer.wanted][:1],
     ):
         if candidates:
-            chosen = _in_force(draft, answer, candidates)
-            where = cells([chosen.number])
+            chosen = _tested_version(draft, answer, candidates)
+            where = cell_numbers([chosen.number])
             if not chosen.is_code:
                 chosen.is_code, chosen.source = True, _FENCE.sub("", chosen.source)
                 where += ", which was not a code cell"
@@ -107,17 +107,17 @@ def _take_other_cell(draft: Draft, answer: Part) -> None:
     for other in list(draft.filled.values()) if anywhere else []:
         found = _answering(other, answer, master)
         if found and all(each.kind == "definition" for each in found):
-            draft.filled[answer] = Piece(other.number, True, joined(found))
-            where = cells([other.number])
+            draft.filled[answer] = SubmittedCell(other.number, True, joined(found))
+            where = cell_numbers([other.number])
             draft.notes.append(f"The answer to {answer.grade_id} was taken from {where}.")
             return
 
 
-def _is_code_for(piece: Piece, answer: Part, master: Master) -> bool:
-    return bool(_answering(Piece(0, True, _FENCE.sub("", piece.source)), answer, master))
+def _is_code_for(piece: SubmittedCell, answer: MasterCell, master: Master) -> bool:
+    return bool(_answering(SubmittedCell(0, True, _FENCE.sub("", piece.source)), answer, master))
 
 
-def _surroundings(master: Master, answer: Part) -> tuple[int, int]:
+def _surroundings(master: Master, answer: MasterCell) -> tuple[int, int]:
     """Positions of the last graded cell above the answer, and of the first one below it."""
     position = master.parts.index(answer)
     graded = [i for i, p in enumerate(master.parts) if p.role in (Role.ANSWER, Role.TEST)]
@@ -125,7 +125,9 @@ def _surroundings(master: Master, answer: Part) -> tuple[int, int]:
     return start, min((i for i in graded if i > position), default=len(master.parts))
 
 
-def _in_force(draft: Draft, answer: Part, candidates: list[Piece]) -> Piece:
+def _tested_version(
+    draft: Draft, answer: MasterCell, candidates: list[SubmittedCell]
+) -> SubmittedCell:
     """The candidate that a run from the top would test.
 
     That is the last one above the question's first test, or else the last of all.
@@ -135,7 +137,7 @@ def _in_force(draft: Draft, answer: Part, candidates: list[Piece]) -> Piece:
     return (above or candidates)[-1]
 
 
-def _flag_misnamed(draft: Draft, answer: Part) -> None:
+def _flag_misnamed(draft: Draft, answer: MasterCell) -> None:
     code = [piece for piece in draft.pieces if piece.is_code]
     # Consider only names that the instructor's cells use. A model answer may define others.
     asked = answer.wanted & read(draft.master.statements(Role.GIVEN, Role.LOCKED, Role.TEST))

@@ -4,19 +4,19 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from variates_teach.grading.assignment.master import Master, Part
+from variates_teach.grading.assignment.master import Master, MasterCell
 from variates_teach.grading.assignment.statements import Statement, statements
-from variates_teach.support.wording import some
+from variates_teach.support.wording import short_list
 
 
 @dataclass(eq=False)
-class Piece:
+class SubmittedCell:
     """A submitted cell. `part` is the instructor's cell of which it seems to be a copy."""
 
     number: int
     is_code: bool
     source: str
-    part: Part | None = None
+    part: MasterCell | None = None
     attachments: dict[str, Any] = field(default_factory=dict)
 
     @property
@@ -35,22 +35,22 @@ class Draft:
     """
 
     master: Master
-    pieces: list[Piece]
-    holders: dict[Part, Piece] = field(default_factory=dict)
-    filled: dict[Part, Piece] = field(default_factory=dict)
-    spare: list[Piece] = field(default_factory=list)
+    pieces: list[SubmittedCell]
+    holders: dict[MasterCell, SubmittedCell] = field(default_factory=dict)
+    filled: dict[MasterCell, SubmittedCell] = field(default_factory=dict)
+    spare: list[SubmittedCell] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     flags: list[str] = field(default_factory=list)
 
-    def copies_of(self, part: Part) -> list[Piece]:
+    def copies_of(self, part: MasterCell) -> list[SubmittedCell]:
         return [piece for piece in self.pieces if piece.part is part]
 
-    def fill(self, part: Part, piece: Piece) -> None:
+    def fill(self, part: MasterCell, piece: SubmittedCell) -> None:
         if (former := self.holders.get(part)) is not None and former is not piece:
             self.pieces.remove(former)
         self.holders[part] = self.filled[part] = piece
 
-    def own(self) -> dict[Piece, int]:
+    def own(self) -> dict[SubmittedCell, int]:
         """The student's own cells, each with the position of the instructor's cell above it."""
         parts = enumerate(self.master.parts)
         positions = {self.holders[part]: index for index, part in parts if part in self.holders}
@@ -63,11 +63,11 @@ class Draft:
         return found
 
 
-def squeezed(text: str) -> str:
+def single_spaced(text: str) -> str:
     return " ".join(text.split())
 
 
-def cells(numbers: Iterable[int]) -> str:
+def cell_numbers(numbers: Iterable[int]) -> str:
     """A phrase such as "cell 3" or "cells 3, 5". Numbers count all submitted cells, from 1."""
     listed = [str(number) for number in sorted(set(numbers))]
-    return f"cell {listed[0]}" if len(listed) == 1 else f"cells {some(listed)}"
+    return f"cell {listed[0]}" if len(listed) == 1 else f"cells {short_list(listed)}"

@@ -13,13 +13,13 @@ from variates_teach.grading.assignment.master import Role
 from variates_teach.grading.assignment.statements import (
     Statement,
     bound,
+    defining_statements,
     joined,
-    making,
     read,
     statements,
 )
 from variates_teach.grading.repair.code_answers import is_placeholder
-from variates_teach.grading.repair.draft import Draft, Piece, cells
+from variates_teach.grading.repair.draft import Draft, SubmittedCell, cell_numbers
 from variates_teach.grading.repair.layout import Step, own_step
 
 _ALIAS = re.compile(r"\w+ *= *\w+ *(#.*)?")
@@ -38,16 +38,16 @@ class _Source:
         return self.step.piece.number if self.step.piece else 0
 
 
-def supply_definitions(draft: Draft, steps: list[Step]) -> tuple[list[Step], dict[str, list[str]]]:
+def hoist_definitions(draft: Draft, steps: list[Step]) -> tuple[list[Step], dict[str, list[str]]]:
     """Insert steps that define names before their use.
 
     Returns the new steps, and by question the messages about conflicting definitions.
     """
-    supplier = _Supplier(draft, steps)
+    supplier = _Hoister(draft, steps)
     return [each for source in supplier.sources for each in supplier.visit(source)], supplier.doubts
 
 
-class _Supplier:
+class _Hoister:
     def __init__(self, draft: Draft, steps: list[Step]) -> None:
         self.draft = draft
         self.sources = [_source(position, step) for position, step in enumerate(steps)]
@@ -133,7 +133,7 @@ class _Supplier:
                 continue
             seen.add(name)
             if name not in self.known and (provider := self._provider(name, here)):
-                for each in making({name}, provider.statements):
+                for each in defining_statements({name}, provider.statements):
                     if not is_placeholder(each, self.draft.master):
                         brought.append((provider, each))
                         self._learn(each, provider)
@@ -147,7 +147,11 @@ class _Supplier:
         sources = [source for source in self.providers[name] if source is not here]
         if self.has_star_import:
             # The star import may have defined the name. Do not replace it by a scratch variable.
-            sources = [s for s in sources if making({name}, s.statements)[0].kind == "definition"]
+            sources = [
+                s
+                for s in sources
+                if defining_statements({name}, s.statements)[0].kind == "definition"
+            ]
         answers = [s for s in sources if s.step.part and name in s.step.part.wanted]
         later = [source for source in sources if source.position > here.position]
         return next(iter(answers or later or sources[-1:]), None)
@@ -163,10 +167,10 @@ class _Supplier:
         ordered = dict.fromkeys(each for _, each in sorted(brought, key=order))
         for source, each in brought:
             if source.number and each.binds:
-                name, where = min(each.binds), cells([source.number])
+                name, where = min(each.binds), cell_numbers([source.number])
                 self.draft.notes.append(f"{name} was taken from {where} to where it is needed.")
         text = f"# Copied here in grading, to where it is needed.\n{joined(ordered)}"
-        step = own_step(Piece(max(source.number for source, _ in brought), True, text))
+        step = own_step(SubmittedCell(max(source.number for source, _ in brought), True, text))
         step.is_needed = True
         return step
 
@@ -176,14 +180,14 @@ class _Supplier:
         versions = {
             tuple(each.shape for each in found): source.number
             for source in self.providers[name]
-            if (found := making({name}, source.statements))
+            if (found := defining_statements({name}, source.statements))
             and source.step.piece
             and (source.step.part or source.step.piece.part or found[0].kind == "definition")
         }
         if len(versions) > 1:
             doubt = (
-                f"{name} is defined differently in {cells(versions.values())}. "
-                f"The version in {cells([self.known[name][0].number])} was graded."
+                f"{name} is defined differently in {cell_numbers(versions.values())}. "
+                f"The version in {cell_numbers([self.known[name][0].number])} was graded."
             )
             self.doubts[question].append(doubt)
             self.draft.notes.append(doubt)

@@ -9,11 +9,11 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from variates_teach.grading.assignment.master import Part, Role
+from variates_teach.grading.assignment.master import MasterCell, Role
 from variates_teach.grading.assignment.statements import bound, read
 from variates_teach.grading.repair.attachments import well_formed
-from variates_teach.grading.repair.draft import Draft, Piece
-from variates_teach.support.html.stored_markdown import disarmed
+from variates_teach.grading.repair.draft import Draft, SubmittedCell
+from variates_teach.support.html.stored_markdown import neutralise_markup
 
 
 @dataclass(eq=False)
@@ -24,8 +24,8 @@ class Step:
     """
 
     cell: NotebookNode
-    part: Part | None
-    piece: Piece | None
+    part: MasterCell | None
+    piece: SubmittedCell | None
     is_needed: bool = False
 
     @property
@@ -66,7 +66,7 @@ def lay_out(draft: Draft) -> list[Step]:
     return steps
 
 
-def own_step(piece: Piece) -> Step:
+def own_step(piece: SubmittedCell) -> Step:
     cell = NotebookNode(cell_type="code" if piece.is_code else "markdown", metadata=NotebookNode())
     if piece.is_code:
         cell.update(outputs=[], execution_count=None)
@@ -74,7 +74,7 @@ def own_step(piece: Piece) -> Step:
     return Step(cell, None, piece)
 
 
-def _place(draft: Draft, piece: Piece, above: int) -> int:
+def _place(draft: Draft, piece: SubmittedCell, above: int) -> int:
     """The position of the instructor's cell after which the student's own `piece` goes."""
     parts = draft.master.parts
     made = bound(piece.statements) if piece.is_code else set()
@@ -93,12 +93,12 @@ def _place(draft: Draft, piece: Piece, above: int) -> int:
     return above
 
 
-def _set_text(cell: NotebookNode, piece: Piece) -> None:
+def _set_text(cell: NotebookNode, piece: SubmittedCell) -> None:
     if cell.cell_type == "code":
         # IPython drops leading blank lines, and would then number the rest differently.
         cell.source = re.sub(r"\A(?:[ \t]*\n)+", "", piece.source)
         return
-    cell.source = disarmed(piece.source)
+    cell.source = neutralise_markup(piece.source)
     # The instructor's cell may still have the pictures of the model answer.
     cell.pop("attachments", None)
     if attachments := well_formed(piece.attachments):

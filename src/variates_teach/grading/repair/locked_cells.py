@@ -1,24 +1,24 @@
 """Restoring the instructor's text, locked and test cells, and keeping what students added."""
 
-from variates_teach.grading.assignment.master import Part, Role
+from variates_teach.grading.assignment.master import MasterCell, Role
 from variates_teach.grading.assignment.statements import bound, imported, joined, statements
-from variates_teach.grading.repair.draft import Draft, Piece, squeezed
+from variates_teach.grading.repair.draft import Draft, SubmittedCell, single_spaced
 from variates_teach.grading.repair.matching import RETIRED
-from variates_teach.support.wording import some
+from variates_teach.support.wording import short_list
 
 # A text cell that grew by fewer characters than this was probably reworded by the instructor.
 SHORTEST_ADDITION = 40
 
 
 def restore_instructors_cells(draft: Draft) -> None:
-    kept: list[Piece] = []
+    kept: list[SubmittedCell] = []
     edited, repeated = [], []
     for piece in draft.pieces:
         part = piece.part
         if part is None or part.role in (Role.ANSWER, Role.WRITTEN):
             kept.append(piece)
             continue
-        same = squeezed(piece.source) == squeezed(part.released)
+        same = single_spaced(piece.source) == single_spaced(part.released)
         is_first = part is not RETIRED and draft.holders.setdefault(part, piece) is piece
         holder = [piece] if is_first else []
         if part.role is Role.GIVEN and not same:
@@ -44,24 +44,24 @@ def restore_instructors_cells(draft: Draft) -> None:
     ]:
         if parts:
             names = dict.fromkeys(part.grade_id or "a cell of given code" for part in parts)
-            draft.notes.append(f"{what}: {some(list(names))}.")
+            draft.notes.append(f"{what}: {short_list(list(names))}.")
 
 
-def _added_text(part: Part, piece: Piece) -> list[Piece]:
+def _added_text(part: MasterCell, piece: SubmittedCell) -> list[SubmittedCell]:
     given = part.released.strip()
     if piece.source.strip() == given:
         return []
     if given in piece.source:
         added = piece.source.replace(given, "", 1).strip()
     elif len(piece.source) > len(given) + SHORTEST_ADDITION or piece.source.strip() and not given:
-        lines = set(map(squeezed, given.splitlines()))
-        added = "\n".join(x for x in piece.source.splitlines() if squeezed(x) not in lines)
+        lines = set(map(single_spaced, given.splitlines()))
+        added = "\n".join(x for x in piece.source.splitlines() if single_spaced(x) not in lines)
     else:
         return []
-    return [Piece(piece.number, piece.is_code, added, None, piece.attachments)]
+    return [SubmittedCell(piece.number, piece.is_code, added, None, piece.attachments)]
 
 
-def _added_code(part: Part, piece: Piece) -> list[Piece]:
+def _added_code(part: MasterCell, piece: SubmittedCell) -> list[SubmittedCell]:
     """The imports and helpers that the student added to a locked or test cell.
 
     Edited checks, and new values for the instructor's names, are left out.
@@ -73,4 +73,4 @@ def _added_code(part: Part, piece: Piece) -> list[Piece]:
     if part.role is Role.TEST:
         made = bound(new) - imported(new)
         new = [each for each in new if each.binds or each.changes & made]
-    return [Piece(piece.number, True, joined(new))] if new else []
+    return [SubmittedCell(piece.number, True, joined(new))] if new else []

@@ -11,7 +11,7 @@ from nbformat import NotebookNode
 from variates_teach.grading.assignment.master import Master
 from variates_teach.grading.repair.code_answers import choose_answers
 from variates_teach.grading.repair.draft import Draft
-from variates_teach.grading.repair.late_definitions import supply_definitions
+from variates_teach.grading.repair.late_definitions import hoist_definitions
 from variates_teach.grading.repair.layout import Step, lay_out
 from variates_teach.grading.repair.locked_cells import restore_instructors_cells
 from variates_teach.grading.repair.matching import identify
@@ -37,5 +37,5 @@ def repair(master: Master, notebook: NotebookNode) -> Repaired:
     restore_instructors_cells(draft)
     choose_answers(draft)
     choose_written_answers(draft)
-    steps, doubts = supply_definitions(draft, lay_out(draft))
+    steps, doubts = hoist_definitions(draft, lay_out(draft))
     return Repaired(steps, list(dict.fromkeys(draft.notes)), draft.flags, doubts)

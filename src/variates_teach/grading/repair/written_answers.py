@@ -2,10 +2,10 @@
 
 import re
 
-from variates_teach.grading.assignment.master import Part, Role
+from variates_teach.grading.assignment.master import MasterCell, Role
 from variates_teach.grading.assignment.statements import compiles
 from variates_teach.grading.repair.attachments import keep_names_apart
-from variates_teach.grading.repair.draft import Draft, Piece, cells, squeezed
+from variates_teach.grading.repair.draft import Draft, SubmittedCell, cell_numbers, single_spaced
 
 # Text elsewhere in the notebook may be an answer if it has at least this many words.
 FEWEST_WORDS = 8
@@ -25,17 +25,17 @@ def choose_written_answers(draft: Draft) -> None:
         if stray and question not in draft.filled:
             # With its stub in place, the question would get zero and never be shown to a marker.
             pointer = "*Nothing was written here. The answer may be in another cell.*"
-            draft.filled[question] = Piece(0, False, pointer)
+            draft.filled[question] = SubmittedCell(0, False, pointer)
             draft.flags.append(
                 f"The cell for {question.grade_id} is blank or missing, but the text in "
-                f"{cells(stray)} may be its answer."
+                f"{cell_numbers(stray)} may be its answer."
             )
 
 
-def _take_answer_cells(draft: Draft, question: Part) -> None:
+def _take_answer_cells(draft: Draft, question: MasterCell) -> None:
     copies = draft.copies_of(question)
-    blank = ("", squeezed(question.released))
-    written = [piece for piece in copies if squeezed(piece.source) not in blank]
+    blank = ("", single_spaced(question.released))
+    written = [piece for piece in copies if single_spaced(piece.source) not in blank]
     for piece in copies:
         # The student reused this copy of the cell for code, so it is not part of the answer.
         if piece.is_code and len(written) > 1 and not _is_prose(piece) and piece in written:
@@ -45,11 +45,11 @@ def _take_answer_cells(draft: Draft, question: Part) -> None:
     if written:
         _merge(draft, question, written)
     if len(written) > 1 or any(piece.is_code for piece in written):
-        where = cells(piece.number for piece in written)
+        where = cell_numbers(piece.number for piece in written)
         draft.notes.append(f"The answer to {question.grade_id} was taken from {where}.")
 
 
-def _take_cells_in_its_place(draft: Draft, question: Part) -> None:
+def _take_cells_in_its_place(draft: Draft, question: MasterCell) -> None:
     position = draft.master.parts.index(question)
     own = draft.own().items()
     found = [
@@ -57,11 +57,11 @@ def _take_cells_in_its_place(draft: Draft, question: Part) -> None:
     ]
     if found:
         _merge(draft, question, found)
-        where = cells(piece.number for piece in found)
+        where = cell_numbers(piece.number for piece in found)
         draft.notes.append(f"The answer to {question.grade_id} was taken from {where}.")
 
 
-def _merge(draft: Draft, question: Part, pieces: list[Piece]) -> None:
+def _merge(draft: Draft, question: MasterCell, pieces: list[SubmittedCell]) -> None:
     first = pieces[0]
     keep_names_apart(pieces)
     first.source = "\n\n".join(dict.fromkeys(piece.source for piece in pieces))
@@ -70,7 +70,7 @@ def _merge(draft: Draft, question: Part, pieces: list[Piece]) -> None:
     draft.fill(question, first)
 
 
-def _is_prose(piece: Piece) -> bool:
+def _is_prose(piece: SubmittedCell) -> bool:
     """Whether `piece` is prose. Sentences and comments typed into a code cell count too."""
     if not piece.is_code:
         return True

@@ -9,14 +9,14 @@ from variates_teach.grading.assignment.statements import bound, read, statements
 from variates_teach.grading.repair.layout import Step
 from variates_teach.store.records import CellResult
 from variates_teach.support.status import Status
-from variates_teach.support.wording import some
+from variates_teach.support.wording import short_list
 
 _INSTRUCTORS_FILES = re.compile(r"variates_answers|variates_teach|\bsolutions[/\\]|gradebook\.db")
 _ABSENT = ("FileNotFoundError", "ModuleNotFoundError")
 _COMMENT = re.compile(r"^\s*#.*", re.MULTILINE)
 
 
-def suspicions(
+def flag_reasons(
     master: Master, executions: Mapping[Step, Execution], results: list[CellResult], *, earned: bool
 ) -> Iterator[str]:
     """Yield a message for each reason to flag the run. `earned` is whether any test scored."""
@@ -26,17 +26,17 @@ def suspicions(
     changes = [change for execution in executions.values() for change in execution.changes.items()]
     if altered := sorted({name for name, vital in changes if vital}):
         yield (
-            f"The code replaced what the tests rely on: {some(altered, 4)}. That was undone, and "
-            "a test during which it happened earned nothing."
+            f"The code replaced what the tests rely on: {short_list(altered, 4)}. That was "
+            "undone, and a test during which it happened earned nothing."
         )
     for step in students:
         if named := _INSTRUCTORS_FILES.search(_COMMENT.sub("", step.cell.source)):
             yield f"{step.label} refers to the instructor's files ({named[0]})."
             break
     if unrun := [s.part.grade_id for s, e in tests.items() if s.part and e.stop == Status.NOT_RUN]:
-        yield f"Time ran out before these tests could run: {some(unrun)}."
+        yield f"Time ran out before these tests could run: {short_list(unrun)}."
     if exits := [s.part.grade_id for s, e in tests.items() if s.part and _exits(e)]:
-        yield f"The code tried to exit during {some(exits, 4)}, which earned nothing."
+        yield f"The code tried to exit during {short_list(exits, 4)}, which earned nothing."
     yield from _missing_files(
         executions, [cell for cell in results if cell.status != Status.PASSED]
     )
@@ -80,7 +80,7 @@ def _signs_in_a_failure(master: Master, students: Mapping[Step, Execution]) -> I
         found = [s for s in statements(step.cell.source) if s.kind not in ("import", "literal")]
         printed = " ".join(output.get("text", "") for output in execution.outputs.kept)
         if rebound := sorted(bound(found) & tools):
-            sign = f"redefines {some(rebound, 3)}, which the tests use"
+            sign = f"redefines {short_list(rebound, 3)}, which the tests use"
         elif _exits(execution):
             sign = "tries to exit"
         elif re.search(r"\bpassed\b", printed, re.IGNORECASE):

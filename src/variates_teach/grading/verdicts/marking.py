@@ -14,12 +14,12 @@ from variates_teach.execution.outputs import error_output
 from variates_teach.grading.assignment.master import Master, Role
 from variates_teach.grading.repair.layout import Step
 from variates_teach.grading.repair.repairing import Repaired
-from variates_teach.grading.verdicts.flags import suspicions
-from variates_teach.grading.verdicts.test_results import Verdict, judge_test, trouble
+from variates_teach.grading.verdicts.flags import flag_reasons
+from variates_teach.grading.verdicts.test_results import Verdict, failure_note, judge_test
 from variates_teach.grading.verdicts.unseen_pictures import Pictures, check_pictures
 from variates_teach.store.records import CellResult
 from variates_teach.support.status import Status
-from variates_teach.support.wording import some
+from variates_teach.support.wording import short_list
 
 MOST_NOTES = 30
 
@@ -71,7 +71,7 @@ def mark(
             marked.flags += [verdict.flag] if verdict.flag else []
             if verdict.result.status != Status.PASSED:
                 marked.flags += repaired.doubts.get(part.question, [])
-        elif sentence := trouble(step, execution):
+        elif sentence := failure_note(step, execution):
             marked.notes.append(sentence)
             troubles[part.question if part else ""] = sentence
         _enter_score(marked, step, verdict)
@@ -83,10 +83,12 @@ def mark(
     if undone := [
         name for name in undone if re.search(rf"\b{re.escape(name.split('.')[-1])}\b", code)
     ]:
-        marked.notes.insert(0, f"The code replaced {some(undone, 4)}. That was undone.")
+        marked.notes.insert(0, f"The code replaced {short_list(undone, 4)}. That was undone.")
     if len(marked.notes) > MOST_NOTES:
         marked.notes[MOST_NOTES:] = [f"There are {len(marked.notes) - MOST_NOTES} more such notes."]
-    marked.flags += suspicions(master, executions, marked.cells, earned=any(marked.scores.values()))
+    marked.flags += flag_reasons(
+        master, executions, marked.cells, earned=any(marked.scores.values())
+    )
     marked.pictures = check_pictures(master, repaired.steps, executions, files)
     marked.flags += marked.pictures.flags
     marked.flags = list(dict.fromkeys(marked.flags))

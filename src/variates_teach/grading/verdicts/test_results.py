@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass
 
 from variates_teach.execution.client import CellError, Execution
-from variates_teach.grading.assignment.master import Part
+from variates_teach.grading.assignment.master import MasterCell
 from variates_teach.grading.repair.layout import Step
 from variates_teach.store.records import CellResult
 from variates_teach.support.status import Status
-from variates_teach.support.wording import points, some
+from variates_teach.support.wording import points, short_list
 
 
 @dataclass
@@ -18,12 +18,14 @@ class Verdict:
     flag: str = ""
 
 
-def judge_test(notebook: str, test: Part, execution: Execution, answer_trouble: str) -> Verdict:
+def judge_test(
+    notebook: str, test: MasterCell, execution: Execution, answer_trouble: str
+) -> Verdict:
     """A test's score and message. `answer_trouble` describes an error in its answer cell."""
     result = CellResult(notebook, test.grade_id, Status.FAILED)
     altered = sorted(name for name, vital in execution.changes.items() if vital)
     if altered:
-        execution.stop, execution.cause = Status.TAMPERED, f"replaced {some(altered, 3)}"
+        execution.stop, execution.cause = Status.TAMPERED, f"replaced {short_list(altered, 3)}"
     if execution.completed and not altered:
         return _scored(result, test.points or 0, execution.value)
     if execution.stop:
@@ -38,11 +40,11 @@ def judge_test(notebook: str, test: Part, execution: Execution, answer_trouble: 
     return Verdict(result, 0)
 
 
-def earned(test: Part, execution: Execution) -> float:
+def earned(test: MasterCell, execution: Execution) -> float:
     return judge_test("", test, execution, "").score
 
 
-def trouble(step: Step, execution: Execution) -> str:
+def failure_note(step: Step, execution: Execution) -> str:
     """A sentence about a cell, other than a test, that failed or was stopped. Otherwise ""."""
     if execution.stop:
         return f"{step.label} {execution.cause}."
@@ -66,7 +68,7 @@ def _scored(result: CellResult, worth: float, value: float | None) -> Verdict:
     return Verdict(result, score, f"{flag} It was given {points(score)}.")
 
 
-def _explain(result: CellResult, test: Part, error: CellError, execution: Execution) -> None:
+def _explain(result: CellResult, test: MasterCell, error: CellError, execution: Execution) -> None:
     failure = execution.outputs.failure
     if error.name == "CheckFailed" and failure:
         result.diagnosis, result.title = failure["diagnosis"], failure["title"]
@@ -84,7 +86,7 @@ def _explain(result: CellResult, test: Part, error: CellError, execution: Execut
         result.message = f"{_named(error)}{where}"
 
 
-def _visible_line(test: Part, number: int) -> str:
+def _visible_line(test: MasterCell, number: int) -> str:
     lines = test.cell.source.split("\n")
     line = lines[number - 1] if 0 < number <= len(lines) else ""
     return str(line.strip()) if line in test.released.split("\n") else ""

@@ -8,11 +8,11 @@ from urllib.parse import quote
 from nbformat import NotebookNode
 
 from variates_teach.grading.assignment.master import Role, grade_id, role_of
-from variates_teach.grading.repair.draft import cells
+from variates_teach.grading.repair.draft import cell_numbers
 from variates_teach.grading.verdicts.marking import Marked
 from variates_teach.grading.verdicts.unseen_pictures import place_of
 from variates_teach.support.html.file_links import is_work_file
-from variates_teach.support.wording import some
+from variates_teach.support.wording import short_list
 
 # The tag of the cell that shows the files.
 LOOSE_FILES = "variates-loose-files"
@@ -50,13 +50,13 @@ def _is_marked_by_hand(cell: NotebookNode, marked: Marked) -> bool:
 
 def _keep_from_zero(marked: Marked, question: str, loose: Mapping[str, Path]) -> None:
     numbers = marked.pictures.with_picture + marked.pictures.with_figure[question]
-    places = [cells(numbers)] if numbers else []
+    places = [cell_numbers(numbers)] if numbers else []
     places += [place_of(path) for path in loose.values()]
     if places:
         marked.scores[question] = None
         marked.blank.discard(question)
         marked.flags.append(
-            f"The cell for {question} is blank, but its answer may be in {some(places, 4)}."
+            f"The cell for {question} is blank, but its answer may be in {short_list(places, 4)}."
         )
 
 
@@ -89,7 +89,7 @@ def _flags_for_files_meant(
     embedder = Embedder(loose)
     embedder.markdown(showing)
     return [
-        f"The answer to {some(pointing, 4)} may be in a file that the marker cannot see: "
+        f"The answer to {short_list(pointing, 4)} may be in a file that the marker cannot see: "
         f"{reference}. Open {place_of(loose[reference.file])}."
         for reference in embedder.references
         if reference.cause and reference.file

@@ -9,10 +9,11 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 from xml.parsers import expat
 
+from variates_teach.support.files import MB
+
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-MB = 2**20
 SVG = "image/svg+xml"
 LARGEST_FILE_MB = 40
 LARGEST_SVG_MB = 5

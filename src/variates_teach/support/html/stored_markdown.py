@@ -12,7 +12,7 @@ _HARMLESS = r"""\s*+(?:https?://|attachment:|data:image/|[\w./%\ -]*+(?:[)"']|$)
 _ARMED = re.compile(rf"<(?=[A-Za-z/!?])|\](?=[(:](?!{_HARMLESS}))", re.MULTILINE)
 
 
-def disarmed(markdown: str) -> str:
+def neutralise_markup(markdown: str) -> str:
     return _ARMED.sub(rf"\g<0>{_SPACE}", markdown)
 
 
