@@ -109,6 +109,7 @@ class Collector:
         if roster:
             self.result.warnings += roster.sheet.warnings
             self._warn_of_unread_times(roster.unread_times)
+            self.ledger.extensions |= roster.extensions
             for line, moment in roster.handed_in.items():
                 self.roster_times[roster.people[line].ids["moodle"]] = moment
 

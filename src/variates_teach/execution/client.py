@@ -75,6 +75,7 @@ class Execution:
     seconds: float = 0
     changes: dict[str, bool] = field(default_factory=dict)
     split: list[str] = field(default_factory=list)
+    stderr: str = ""
     salvaged: bool = False
     outputs: Outputs = field(default_factory=Outputs)
 
@@ -201,6 +202,7 @@ def _read_report(report: Any, token: str, execution: Execution) -> None:
         changes = list(report["changes"].items())[:50]
         execution.changes = {as_text(name, 100): bool(vital) for name, vital in changes}
         execution.split = [as_text(name, 100) for name in report.get("split", [])[:1000]]
+        execution.stderr = as_text(report.get("stderr"), 4000)
         if error := report.get("error"):
             frames = [as_text(frame, 300) for frame in error["frames"][:10]]
             name, text = as_text(error["name"], 100), as_text(error["text"], 4000)

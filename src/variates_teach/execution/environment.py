@@ -3,6 +3,7 @@
 import importlib.util
 import os
 import shutil
+import stat
 import sys
 import sysconfig
 from collections.abc import Mapping
@@ -58,6 +59,10 @@ def make_folders(folder: Path, files: Mapping[str, Path] | None = None) -> None:
         target = folder / "work" / name
         target.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(source, target)
+        with target.open("rb") as stream:
+            # A download does not say which of a student's files are programs.
+            if stream.read(2) == b"#!" or source.stat().st_mode & stat.S_IXUSR:
+                target.chmod(0o755)
     # Without its list of fonts, Matplotlib spends seconds on each notebook's first figure.
     for cache in _FONT_CACHES:
         for fonts in _readable(Path.home() / cache, "fontlist-*.json"):

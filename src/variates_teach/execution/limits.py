@@ -54,7 +54,7 @@ class Limits:
             Status.MEMORY: f"needed more than the memory limit of {self.memory_mb:g} MB",
             Status.OUTPUT: f"printed more than the output limit of {self.output_mb:g} MB",
             Status.FILE_SIZE: f"wrote more than the file size limit of {self.file_mb:g} MB",
-            Status.PROCESSES: f"started more than the limit of {processes} processes",
+            Status.PROCESSES: f"started more than the limit of {processes} processes or threads",
         }[status]
 
 

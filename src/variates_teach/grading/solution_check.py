@@ -15,9 +15,10 @@ from variates_teach.grading.assignment.loading import Assignment, load_assignmen
 from variates_teach.grading.assignment.master import Master, Role
 from variates_teach.grading.autograde import mark_submission
 from variates_teach.store import records
+from variates_teach.submissions.submission import Submission
 from variates_teach.support.digests import digest, file_contents
 from variates_teach.support.errors import CourseError
-from variates_teach.support.wording import points, printable
+from variates_teach.support.wording import points, printable, short_list
 
 MOST_SHOWN = 5
 
@@ -73,7 +74,21 @@ def check_solution(assignment: Assignment, launcher: Launcher, limits: Limits) -
             f"would lose points too. Nothing was changed.{lines}\nFix this in solutions/"
             f"{assignment.name}/. If it is what you intend, add --skip-solution-check."
         )
-    return warnings
+    flags = [flag for marked in marks.values() for flag in marked.flags]
+    warnings += [f"Your own solution is flagged, so students will be too: {f}" for f in flags]
+    return warnings + _free_points(assignment, launcher, limits)
+
+
+def _free_points(assignment: Assignment, launcher: Launcher, limits: Limits) -> list[str]:
+    """A warning if a test gives points to a notebook with no answers in it."""
+    marks = mark_submission(assignment, Submission("A blank"), launcher, limits)
+    free = [cell.question for m in marks.values() for cell in m.cells if m.scores[cell.question]]
+    if not free:
+        return []
+    return [
+        f"A blank notebook earns points in {short_list(free)}. If you did not intend that, look "
+        f"in solutions/{assignment.name}/ for a file that your solution wrote."
+    ]
 
 
 def _stub_needed(assignment: Assignment, master: Master, test: str) -> str:

@@ -14,20 +14,18 @@ from nbgrader.coursedir import CourseDirectory
 from nbgrader.nbgraderformat import MetadataValidator, SchemaTooNewError, SchemaTooOldError
 from nbgrader.utils import compute_checksum, is_solution
 from traitlets.config import Config
-from traitlets.utils.importstring import import_item
 
 from variates_teach.course.folder import Course
 from variates_teach.course.notebooks import load_notebook, notebook_bytes
 from variates_teach.nbgrader_setup import SAVE_CELLS, course_config
 from variates_teach.release.leaks import delimiters
+from variates_teach.release.preprocessing import preprocess
 from variates_teach.store.assignments import enter_assignment
 from variates_teach.store.lock import sole_writer
 from variates_teach.support.errors import CourseError
 from variates_teach.support.files import visible_files, write_atomically
 
 log = logging.getLogger(__name__)
-# nbgrader logs a traceback or a whole cell before it raises. The exception says enough.
-log.addFilter(lambda record: record.levelno < logging.ERROR)
 
 
 def release_homework(course: Course, homework: str) -> None:
@@ -70,27 +68,16 @@ def student_files(course: Course, homework: str) -> dict[str, bytes]:
 
 def _convert(course: Course, path: Path, config: Config, *, save: bool) -> bytes:
     notebook = load_notebook(path)
-    resources = {
-        "metadata": {"path": str(path.parent)},
-        "nbgrader": {
-            "notebook": path.stem,
-            "assignment": path.parent.name,
-            "db_url": config.CourseDirectory.db_url,
-        },
-    }
     steps = [step for step in config.GenerateAssignment.preprocessors if save or step != SAVE_CELLS]
     name = path.relative_to(course.root)
     try:
         MetadataValidator().validate_nb(notebook)
-        with chdir(course.root):
-            for step in steps:
-                kind = import_item(step) if isinstance(step, str) else step
-                notebook, resources = kind(config=config, log=log)(notebook, resources)
     except (SchemaTooNewError, SchemaTooOldError):
         raise CourseError(f"{name} is from another nbgrader. Run `nbgrader update`.") from None
-    except (CourseError, RuntimeError, ValueError, nbformat.ValidationError) as error:
+    except (ValueError, nbformat.ValidationError) as error:
         raise CourseError(f"{name}: {str(error).strip().splitlines()[0]}") from None
-    return notebook_bytes(notebook)
+    with chdir(course.root):
+        return notebook_bytes(preprocess(notebook, path, steps, config))
 
 
 def _write(course: Course, homework: str, files: dict[str, bytes]) -> None:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
+from statistics import mode
 
 from variates_teach.course.folder import Course
 from variates_teach.roster.group_columns import is_group_header, read_groups
@@ -11,12 +12,13 @@ from variates_teach.roster.groups import Group
 from variates_teach.roster.names import words
 from variates_teach.roster.people import Person
 from variates_teach.roster.sheets import Sheet, read_sheet, tidy
-from variates_teach.roster.times import written_time
+from variates_teach.roster.times import YEAR, written_time
 from variates_teach.roster.vocabulary import KINDS, NAMES, header_key, student_rows
 from variates_teach.support.errors import CourseError
 
 WANTED = "a column such as id, username, email or name"
 PARTICIPANT = re.compile(r"(\D+?) ?(\d+)")
+DATED_STATUS = re.compile(rf" - [^:：]+[:：] ?(.*\b{YEAR}(?!\d).*?)(?: - .*)?$")
 MOODLE_DATES = re.compile(r"(.+?) ?[(（](.+)[)）]")
 
 
@@ -25,7 +27,7 @@ class Roster:
     """A class list that was read from a file.
 
     `people` and `handed_in` are keyed by line number. `columns` maps each kind of id or name to its
-    column index.
+    column index. `extensions` has the end of each extension in Moodle, as text, by participant id.
     """
 
     sheet: Sheet
@@ -33,6 +35,7 @@ class Roster:
     columns: dict[str, int]
     people: dict[int, Person] = field(default_factory=dict)
     handed_in: dict[int, datetime] = field(default_factory=dict)
+    extensions: dict[str, str] = field(default_factory=dict)
     unread_times: list[str] = field(default_factory=list)
     groups: list[Group] = field(default_factory=list)
 
@@ -77,10 +80,31 @@ def read_roster(path: Path, encoding: str | None = None, group_column: str | Non
     if not roster.people:
         raise CourseError(f"{sheet.name} has a header, but no students under it.")
     _refuse_shared_ids(roster)
+    if dates:
+        roster.extensions = _moodle_extensions(roster, rows, min(dates))
     students = {repr(person) for person in roster.students()}
     people = {line: person for line, person in roster.people.items() if repr(person) in students}
     roster.groups = read_groups(sheet, people, group_column)
     return roster
+
+
+def _moodle_extensions(roster: Roster, rows: dict[int, list[str]], end: int) -> dict[str, str]:
+    """From the status, as in "Extension granted until: DATE", or from a due date of one's own.
+
+    Only the columns before `end` count, because students write some of the later ones.
+    """
+    found = {}
+    keys = [header_key(cell) for cell in roster.sheet.header]
+    due = keys.index("duedate") if "duedate" in keys else None
+    usual = None if due is None else mode(row[due] for row in rows.values())
+    for line, person in roster.people.items():
+        row = rows[line]
+        texts = [match[1] for cell in row[:end] if (match := DATED_STATUS.search(tidy(cell)))]
+        if due is not None and row[due] != usual and re.search(YEAR, row[due]):
+            texts.append(tidy(row[due]))
+        if texts and "moodle" in person.ids:
+            found[person.ids["moodle"]] = texts[0]
+    return found
 
 
 def moodle_date_columns(header: list[str]) -> tuple[int, int] | None:

@@ -61,13 +61,15 @@ class Ledger:
     """One homework's entries, by student id, and the options that `collect` remembers.
 
     `roster` and `groups` come from the last `collect --roster`. `group_work` is True after
-    `--groups` and False after `--no-groups`.
+    `--groups` and False after `--no-groups`. `extensions` are those of Moodle's worksheets, as in
+    `Roster`.
     """
 
     entries: dict[str, Entry] = field(default_factory=dict)
     roster: list[Person] = field(default_factory=list)
     groups: list[Group] = field(default_factory=list)
     group_work: bool | None = None
+    extensions: dict[str, str] = field(default_factory=dict)
 
     def person(self, student: str) -> Person:
         entry = self.entries.get(student)
@@ -83,13 +85,22 @@ class Ledger:
         """Whether the id `student` stands for a group and not for a person."""
         return self.group(student) is not None and not self.entries[student].by_member
 
+    def extensions_of(self, student: str) -> list[str]:
+        """The ends of the extensions that Moodle lists for a student, or for a group's members."""
+        group = self.group(student)
+        ids = (
+            person.ids.get("moodle")
+            for person in (group.members if group else [self.person(student)])
+        )
+        return [self.extensions[each] for each in ids if each in self.extensions]
+
     def latest(self, student: str) -> Attempt | None:
         entry = self.entries.get(student)
         return entry.attempts[-1] if entry and entry.attempts else None
 
 
 def _add_groups(stored: dict[str, Any]) -> None:
-    stored |= {"groups": [], "group_work": None}
+    stored |= {"groups": [], "group_work": None, "extensions": {}}
     for entry in stored["entries"].values():
         label = Person(**entry["person"]).label
         entry |= {"label": label, "group": None, "by_member": False}

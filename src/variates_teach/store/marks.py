@@ -15,7 +15,7 @@ from nbgrader.api import (
     SubmittedNotebook,
 )
 
-from variates_teach.course.folder import Course
+from variates_teach.course.folder import SETTINGS_FILE, Course
 from variates_teach.course.outline import Problem, Question, read_outline
 from variates_teach.roster.people import Person
 from variates_teach.roster.reading import Roster, course_roster
@@ -176,7 +176,8 @@ def read_marks(
         people = {name: work.person for name, work in works.items()}
         membership = settle_groups(ledger, people, rosters, homework)
         # Save the groups before applying deadlines, since an extension may name a member.
-        if any(map(ledger.group, works)):
+        ledger.extensions |= lms_file.extensions if lms_file else {}
+        if ledger.extensions or any(map(ledger.group, works)):
             save_ledger(course, homework, ledger)
         settlement = settle_deadlines(course, gradebook, homework)
         for name, work in works.items():
@@ -291,7 +292,11 @@ def _set_status(
     if waiting := [question.name for question in student.unmarked if marks.points[question]]:
         reasons[Status.UNMARKED] = f"Not yet marked in formgrader: {', '.join(waiting)}."
     if student.timing.undecided:
-        reasons[Status.LATE_UNDECIDED] = "Marked LATE by Canvas, for an unknown number of days."
+        reasons[Status.LATE_UNDECIDED] = (
+            "Marked LATE by Canvas, for an unknown number of days."
+            if student.timing.marked_late
+            else f"The date of its extension in Moodle cannot be read. Enter it in {SETTINGS_FILE}."
+        )
     student.status, student.message = next(iter(reasons), Status.GRADED), " ".join(reasons.values())
     return None
 

@@ -12,6 +12,7 @@ from variates_teach.course.folder import SETTINGS_FILE, Course
 from variates_teach.course.timestamps import read_timestamp
 from variates_teach.roster.groups import GroupIndex
 from variates_teach.roster.people import Person, match_people
+from variates_teach.roster.times import written_time
 from variates_teach.store import records
 from variates_teach.store.json_files import Store
 from variates_teach.store.ledger import Ledger, load_ledger
@@ -72,9 +73,16 @@ def settle_deadlines(course: Course, gradebook: "Gradebook", homework: str) -> S
 
     extensions: dict[str, datetime] = {}
     handed_in: dict[str, datetime] = {}
+    unread: set[str] = set()
     if deadline:
         students = sorted({*submissions, *records.students(course, homework)})
         extensions = _resolve(deadline.extensions, "an extension", students, ledger, settlement)
+        for student in sorted(set(students) - extensions.keys()):
+            ends = [written_time(text) for text in ledger.extensions_of(student)]
+            if None in ends:
+                unread.add(student)
+            elif ends:
+                extensions[student] = max(deadline.due, *(in_utc(end, zone) for end in ends if end))
         handed_in = _resolve(deadline.handed_in, "a hand-in time", students, ledger, settlement)
         assignment.duedate = _stored(deadline.due)
         APPLIED.save(
@@ -90,6 +98,9 @@ def settle_deadlines(course: Course, gradebook: "Gradebook", homework: str) -> S
             submission.extension = extensions[student] - deadline.due
         timing = _timing(submission, zone, deadline.grace if deadline else timedelta())
         timing.marked_late = bool(attempt and attempt.late)
+        if deadline and student in unread and timing.days_late:
+            timing.days_late = 0
+            timing.undecided = deadline.penalty_per_day(assignment.max_score) > 0
         if deadline:
             _penalise(submission, timing, deadline, assignment.max_score)
         settlement.timings[student] = timing
@@ -171,7 +182,9 @@ def _unknown_times(
 ) -> list[str]:
     warnings = []
     advice = f"Enter the times under [deadlines.{homework}.handed_in] in {SETTINGS_FILE}"
-    if undecided := [student for student, timing in timings.items() if timing.undecided]:
+    if undecided := [
+        student for student, timing in timings.items() if timing.undecided and timing.marked_late
+    ]:
         warnings.append(
             f"Marked LATE by Canvas, which gives no time, so no penalty is set yet: "
             f"{', '.join(sorted(undecided))}. {advice}, or set days_if_marked_late "

@@ -16,7 +16,7 @@ from variates_teach.submissions.download import (
     inner_members,
     over_limit,
 )
-from variates_teach.submissions.own_files import OwnFile, beside_notebook
+from variates_teach.submissions.own_files import OwnFile, beside_notebooks
 from variates_teach.submissions.reading import Unreadable, read_notebook
 from variates_teach.support.files import MB
 from variates_teach.support.status import Status
@@ -130,7 +130,9 @@ class Chooser:
             if isinstance(file.content, bytes)
         ]
         text = "\n".join(cell for notebook in notebooks for cell in notebook.cells)
-        placed = beside_notebook(notebooks[0].name, text, files, {file.name for file in zips})
+        placed = beside_notebooks(
+            [n.name for n in notebooks], text, files, {file.name for file in zips}
+        )
         graded = {name.casefold() for name in self.notebooks}
         return {n: f for n, f in placed.items() if n.casefold().partition("/")[0] not in graded}
 

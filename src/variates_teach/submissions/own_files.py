@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from itertools import takewhile
 from pathlib import PurePosixPath
 
+from variates_teach.submissions.download import Refused
 from variates_teach.support.files import is_plain_path
+from variates_teach.support.status import Status
 
 # nbgrader takes the hand-in time from this file, so a student's must never be placed.
 TIMESTAMP = "timestamp.txt"
@@ -23,26 +25,31 @@ class OwnFile:
     number: int | None
 
 
-def beside_notebook(
-    notebook: str, text: str, files: Sequence[OwnFile], zips: Collection[str]
+def beside_notebooks(
+    notebooks: Sequence[str], text: str, files: Sequence[OwnFile], zips: Collection[str]
 ) -> dict[str, OwnFile]:
-    """The student's files, keyed by their paths relative to the notebook.
+    """The student's files, keyed by their paths relative to the nearest notebook.
 
-    `notebook` is the notebook's submitted name, and `text` is the text of its cells. A zip's
-    contents go in the folder that held the zip. A file outside the notebook's folder goes beside
-    the notebook.
+    `notebooks` are the submitted names, and `text` is the text of their cells. A zip's contents go
+    in the folder that held the zip. A file outside the notebooks' folders goes beside them.
+    Raises `Refused` if two notebooks each have their own version of a file that the code names.
     """
-    home = _parts(notebook, zips)[:-1]
+    homes = [_parts(notebook, zips)[:-1] for notebook in notebooks]
     text = "\n".join(
         [text, *(f.content.decode("latin-1") for f in files if f.origin.endswith(".py"))]
     )
     named = []
+    local: dict[str, tuple[list[str], OwnFile]] = {}
     for file in files:
         parts = _parts(file.origin, zips)
-        common = len(
-            list(takewhile(lambda two: two[0] == two[1], zip(home, parts[:-1], strict=False)))
-        )
-        for name in _names("/".join(parts[common:]), text):
+        common = max(_shared_length(home, parts[:-1]) for home in homes)
+        relative = "/".join(parts[common:])
+        if parts[:common] in homes and _is_named(relative, text):
+            home, other = local.setdefault(relative, (parts[:common], file))
+            if home != parts[:common] and other.content != file.content:
+                cause = "differ, but all the notebooks of a homework run in one folder"
+                raise Refused(Status.AMBIGUOUS, cause, f"{other.origin} and {file.origin}")
+        for name in _names(relative, text):
             named.append((-common, -(file.number or 0), file.origin.count("/"), name, file))
     placed: dict[str, OwnFile] = {}
     taken, folders = {TIMESTAMP}, set[str]()
@@ -55,6 +62,10 @@ def beside_notebook(
             taken.add(str(path))
             folders |= above
     return placed
+
+
+def _shared_length(a: list[str], b: list[str]) -> int:
+    return len(list(takewhile(lambda two: two[0] == two[1], zip(a, b, strict=False))))
 
 
 def _parts(name: str, zips: Collection[str]) -> list[str]:

@@ -164,3 +164,15 @@ def test_a_second_notebook_builds_on_the_first_and_sees_no_hidden_test(tmp_path)
     assert set(results.scores["orla"].values()) == {1}, results.outcome("orla")
     shown = (course.autograded("lab", "orla") / "b.ipynb").read_text("utf-8")
     assert "def area" in shown and "SECRET" not in shown
+
+
+def test_notebooks_in_two_folders_get_their_files_or_are_refused(tmp_path):
+    course = empty_course(tmp_path / "course")
+    for name in "ab":
+        write_notebook(course, name, (name, "x = 1"), (f"{name}_test", "assert x == 1"))
+    release_homework(course, "lab")
+    both = {f"{n}/{n}.ipynb": Work(course, {n: "from t import x"}, "lab", n) for n in "ab"}
+    inbox = {"one": both | {"b/t.py": b"x = 1"}, "two": both | {"a/t.py": b"x = 1", "b/t.py": b""}}
+    results = collect_and_grade(course, inbox, "--skip-solution-check", homework="lab")
+    assert results.scores == {"one": {"a_test": 1, "b_test": 1}}
+    assert "a/t.py and b/t.py differ" in results.printed

@@ -118,6 +118,40 @@ def test_moodles_worksheet_gives_the_time_and_a_students_file_does_not(room):
     assert scores(room) == {"Ada_Lovelace": "8"}
 
 
+@pytest.mark.parametrize("given_to", ["collect", "export"])
+def test_an_extension_in_moodles_worksheet_counts(room, given_to):
+    room.configure(DUE)
+    usual, late = '"Friday, 30 October 2026, 5:00 PM"', '"Sunday, 1 November 2026, 9:00 AM"'
+    granted = '"Submitted for grading - Extension granted until: {}"'
+    rows = {
+        "Ada": (granted.format("Monday, 2 November 2026, 5:00 PM"), usual, ""),
+        "Bo": (granted.format("Saturday, 31 October 2026, 5:00 PM"), usual, ""),
+        "Cy": ("Submitted", '"Monday, 2 November 2026, 5:00 PM"', ""),
+        "Di": (granted.format("02/11/2026"), usual, ""),
+        "Ed": ("Submitted", usual, granted.format("Monday, 2 November 2026, 5:00 PM")),
+    }
+
+    def worksheet(rows):
+        header = "Identifier,Full name,Status,Due date,Grade,Last modified (submission),"
+        lines = [f"{header}Online text,Last modified (grade)"] + [
+            f"Participant {number},{name} Lee,{status},{due},,{late},{text},-"
+            for number, (name, (status, due, text)) in enumerate(rows.items(), 1)
+        ]
+        return room.file("Grades-hw01.csv", "\n".join(lines))
+
+    files = {
+        f"{name} Lee_{number}_assignsubmission_file/hw01.ipynb": room.work()
+        for number, name in enumerate(rows, 1)
+    }
+    first = rows if given_to == "collect" else dict.fromkeys(rows, ("Submitted", usual, ""))
+    room.collect(files, "--roster", worksheet(first))
+    room.mark(*room.submitted())
+    options = ["--gradebook", worksheet(rows)] if given_to == "export" else []
+    room.export("moodle", *options)
+    assert list(scores(room).values()) == ["10", "9", "10", "10", "8"]
+    assert [row["status"] for row in room.marks().values()].index("late-undecided") == 3
+
+
 @pytest.mark.parametrize(
     "settings, cause",
     [

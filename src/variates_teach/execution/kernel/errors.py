@@ -17,6 +17,8 @@ def stop_if_limit(error: BaseException | None) -> None:
     for _ in range(10):
         if isinstance(error, MemoryError):
             stop_at_limit(Status.MEMORY)
+        if isinstance(error, RuntimeError) and error.args == ("can't start new thread",):
+            stop_at_limit(Status.PROCESSES)
         if isinstance(error, OSError):
             if error.errno == errno.ENOMEM:
                 stop_at_limit(Status.MEMORY)

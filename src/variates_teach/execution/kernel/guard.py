@@ -199,7 +199,10 @@ class ShellGuard:
         self._objects = [(owner, dict(vars(owner))) for owner in owners]
         self._streams = (sys.stdout, sys.stderr)
 
-    def restore(self) -> dict[str, bool]:
+    def restore(self, *, trusted: bool) -> dict[str, bool]:
+        """A `trusted` cell may redirect the output of the cells below it."""
+        if trusted:
+            self._streams = (sys.stdout, sys.stderr)
         sys.stdout, sys.stderr = self._streams
         return {f"IPython's {name}": True for name in list(self._undo())}
 

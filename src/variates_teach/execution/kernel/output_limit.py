@@ -2,6 +2,9 @@
 
 import math
 import os
+import sys
+from collections.abc import Callable
+from types import FrameType
 from typing import Any, NoReturn
 
 from ipykernel.iostream import OutStream
@@ -45,9 +48,14 @@ METER = Meter()
 
 
 class MeteredStream(OutStream):
+    """`listener`, if there is one, is told of each text and of the frame that wrote it."""
+
+    listener: Callable[[str, FrameType], None] | None = None
     _unsent = False
 
     def write(self, string: str) -> int:
+        if self.listener is not None:
+            self.listener(string, sys._getframe(1))
         room = KEPT_CHARACTERS - METER.printed
         METER.printed += len(string)
         if room >= 0:

@@ -14,6 +14,7 @@ from ipykernel.zmqshell import ZMQInteractiveShell
 from IPython.display import display
 from traitlets import Type
 
+from variates_teach.execution.kernel.complaints import Complaints
 from variates_teach.execution.kernel.errors import describe, stop_if_limit
 from variates_teach.execution.kernel.guard import ShellGuard
 from variates_teach.execution.kernel.imports import GuardedImports
@@ -106,7 +107,8 @@ class GradingKernel(IPythonKernel):
                 error = result and (result.error_before_exec or result.error_in_exec)
         except BaseException as raised:
             error = raised
-        changes = restore({*request.get("patches", ()), *self._patches}) | restore_shell()
+        changes = restore({*request.get("patches", ()), *self._patches})
+        changes |= restore_shell(trusted="bytecode" in request)
         changes |= restore_imports(trusted="bytecode" in request)
         if os.getpid() != process:
             os._exit(0)
@@ -117,6 +119,7 @@ class GradingKernel(IPythonKernel):
             report["error"] = describe(error, self.shell.user_ns)
         if "bytecode" in request:
             report["split"] = sorted(split_before | split())
+            report["stderr"] = self._complaints.stderr
             self._finish_instructors()
         for output in self._streams:
             output.send()
@@ -132,6 +135,9 @@ class GradingKernel(IPythonKernel):
         """Do nothing, because this kernel has no debugger."""
 
     def _prepare(self, *, is_plain: bool, **names: list[str]) -> None:
+        # First, so that the guard takes its hook in `threading` for the original.
+        self._complaints = Complaints(names["helpers"])
+        self._streams[1].listener = self._complaints.note_stderr
         preload(names["modules"])
         guard_builtins(frozenset(names["used_by_tests"]))
         GUARD.lenient, self._patches = is_plain, names["patches"]
@@ -144,6 +150,11 @@ class GradingKernel(IPythonKernel):
 
     async def _run_instructors(self, request: dict[str, Any]) -> dict[str, Any]:
         self._scope.enter(request["public"], request["is_test"])
+        self._complaints.reset()
+        if shown := request.get("shown"):
+            # For tests that read the cell above as In[-2]. Hidden lines are left out.
+            self.shell.history_manager.store_inputs(self.shell.execution_count, shown)
+            self.shell.execution_count += 1
         # A `global` statement writes to the dictionary directly, and bypasses Scope's methods.
         names = self.shell.user_ns if request["sets_globals"] else self._scope
         value = self.shell.last_error = None
@@ -155,16 +166,18 @@ class GradingKernel(IPythonKernel):
                     value = await value
         finally:
             sys.modules["__main__"] = students
-        # A magic such as %%capture shows an error and goes on.
-        if self.shell.last_error is not None:
-            raise self.shell.last_error
+        report = {}
         if request["is_test"] and _is_truth_value(value):
-            return {} if value else {"value": "0"}
-        if request["is_test"] and isinstance(value, numbers.Real):
-            return {"value": repr(float(value))}
-        if value is not None:
+            report = {} if value else {"value": "0"}
+        elif request["is_test"] and isinstance(value, numbers.Real):
+            report = {"value": repr(float(value))}
+        elif value is not None:
             display(value)
-        return {}
+        # `display`, a thread and a magic such as %%capture all show an error and go on.
+        for error in (self.shell.last_error, self._complaints.thread_error):
+            if error is not None:
+                raise error
+        return report
 
     def _finish_instructors(self) -> None:
         for name, value in dict.items(self._scope):

@@ -62,6 +62,7 @@ def enter(folder: Path, layers: list[tuple[Path, Path | None]], file_bytes: int)
             inside(path).mkdir()
         else:
             shutil.copyfile(path, inside(path))
+            shutil.copymode(path, inside(path))
     for place, source in layers:
         if source is None:
             _mount_memory(inside(place), "size=4k,nr_inodes=64")

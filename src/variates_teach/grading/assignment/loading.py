@@ -45,7 +45,9 @@ class Assignment:
         ]
         return digest(
             [
-                json.dumps([cells, sorted(self.editable)]),
+                json.dumps(
+                    [cells, sorted(self.editable), [m.ignored_stderr for m in self.masters]]
+                ),
                 *file_contents(self.files),
                 library_version(self.modules),
             ]
@@ -66,6 +68,7 @@ def load_assignment(course: Course, homework: str, files_in: Path | None = None)
         for path in course.source_notebooks(homework):
             master, solved = load_master(path, config)
             note_helpers(master, solved, {n: files[n] for n in files.keys() - settings.editable})
+            master.ignored_stderr = settings.ignored_stderr
             assignment.masters.append(master)
             assignment.solution.notebooks[master.name] = json.dumps(solved).encode()
             assignment.solution.file_names[master.name] = path.name

@@ -81,6 +81,7 @@ class Master:
     helpers: list[str] = field(default_factory=list)
     used_by_tests: set[str] = field(default_factory=set)
     patches: set[str] = field(default_factory=set)
+    ignored_stderr: str = ""
 
     def with_role(self, *roles: Role) -> list[MasterCell]:
         return [part for part in self.parts if part.role in roles]
@@ -92,6 +93,13 @@ class Master:
         """The names that exactly one answer must define. They identify that answer in any cell."""
         uses = Counter(name for part in self.parts for name in part.wanted)
         return {name for name, number in uses.items() if number == 1}
+
+    def allow_in_own_cells(self, patches: Collection[str]) -> None:
+        """Let each of the instructor's cells assign to these attributes of modules and classes."""
+        for program in (
+            each for part in self.parts for each in (part.program, part.replay) if each
+        ):
+            program["patches"] = sorted({*program["patches"], *patches})
 
     def kernel_setup(
         self, shared: Collection[str], *, reserved: Collection[str] = (), is_plain: bool = False
@@ -150,6 +158,8 @@ def build_master(
                         f"{name}.ipynb: the test {part.grade_id or number} is not valid Python "
                         f"(line {error.lineno}: {error.msg})."
                     ) from None
+    # One cell may start a patch, and another stop it.
+    master.allow_in_own_cells([name for part in parts for name in part.program.get("patches", ())])
     for answer in master.with_role(Role.ANSWER):
         with suppress(SyntaxError, ValueError):
             master.patches |= attributes_set(parse_cell(solutions.get(answer.grade_id, "")))
@@ -199,6 +209,7 @@ def _compile(master: Master, part: MasterCell) -> None:
     is_test = part.role is Role.TEST
     public = bound(statements(part.released))
     part.program = part.replay = compile_cell(part.cell.source, public=public, is_test=is_test)
+    part.program["shown"] = part.released
     if is_test:
         master.used_by_tests |= names_used(tree)
         found = statements(part.cell.source)

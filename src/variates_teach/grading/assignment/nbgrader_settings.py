@@ -13,14 +13,14 @@ from typing import Any
 from nbgrader.converters import Autograde
 from nbgrader.coursedir import CourseDirectory
 from nbgrader.plugins import LateSubmissionPlugin
-from nbgrader.preprocessors import Execute
+from nbgrader.preprocessors import Execute, IgnorePattern
 from traitlets.config import Config
 
 from variates_teach.course.folder import Course
 from variates_teach.nbgrader_setup import CONFIG_FILE, DefaultSeconds, nbgrader_config
 from variates_teach.support.errors import CourseError
 
-_HONOURED = {"exclude_overwriting", "ignore", "timeout"}
+_HONOURED = {"exclude_overwriting", "ignore", "pattern", "timeout"}
 _NO_EFFECT_ON_MARKS = {
     "Autograde": "create_student force permissions",
     "CourseDirectory": "assignment_id feedback_directory groupshared include max_dir_size "
@@ -32,8 +32,7 @@ _NO_EFFECT_ON_MARKS = {
     "Execute": "allow_error_names error_on_timeout execute_retries interrupt_on_timeout "
     "iopub_timeout ipython_hist_file raise_on_iopub_timeout record_timing shell_timeout_interval "
     "shutdown_kernel startup_timeout store_widget_state",
-    # Text on stderr never fails a test.
-    "IgnorePattern": "enabled pattern",
+    "IgnorePattern": "enabled",
     "ClearMetadataPreprocessor": "*",
     "LimitOutput": "*",
 }
@@ -52,6 +51,7 @@ class NbgraderSettings:
     editable: frozenset[str]
     ignored: tuple[str, ...]
     cell_seconds: float | None
+    ignored_stderr: str
 
     def ignores(self, name: str) -> bool:
         return any(fnmatch(part, glob) for part in PurePath(name).parts for glob in self.ignored)
@@ -83,9 +83,9 @@ def read_settings(course: Course, config: Config, homework: str) -> NbgraderSett
             f"{CONFIG_FILE}: Autograde.exclude_overwriting, CourseDirectory.ignore or "
             f"Execute.timeout has the wrong type: {error}."
         ) from None
-    return NbgraderSettings(
-        names, tuple(ignored), None if isinstance(timeout, DefaultSeconds) else seconds
-    )
+    limit = None if isinstance(timeout, DefaultSeconds) else seconds
+    pattern = _value(IgnorePattern, config, "enabled") and _value(IgnorePattern, config, "pattern")
+    return NbgraderSettings(names, tuple(ignored), limit, pattern or "")
 
 
 def _changed(config: Config, ours: Config) -> Iterator[tuple[str, str]]:

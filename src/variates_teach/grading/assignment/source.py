@@ -1,26 +1,26 @@
 """From the instructor's notebook in solutions/ to a `Master`, by nbgrader's own steps."""
 
 import copy
-import logging
+import os
 import re
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from nbformat import NotebookNode, ValidationError
+from nbformat import NotebookNode
 from nbgrader import preprocessors as steps
 from traitlets.config import Config
 from traitlets.utils.importstring import import_item
 
 from variates_teach.course.notebooks import load_notebook
-from variates_teach.execution.bytecode import modules_imported, parse_cell
+from variates_teach.execution.bytecode import attributes_set, modules_imported, parse_cell
 from variates_teach.grading.assignment.master import Master, Role, build_master, grade_id
+from variates_teach.release.preprocessing import preprocess
 from variates_teach.support.errors import CourseError
 from variates_teach.support.files import visible_files
 
+_CODE = (".ipynb", ".py", ".sh")
 _HIDING = [steps.ClearHiddenTests, steps.ClearMarkScheme]
-# nbgrader logs the whole cell before it raises. The exception says enough.
-_SILENT = logging.Logger(__name__, logging.CRITICAL + 1)
 
 
 def load_master(path: Path, config: Config) -> tuple[Master, NotebookNode]:
@@ -30,11 +30,11 @@ def load_master(path: Path, config: Config) -> tuple[Master, NotebookNode]:
     if language.lower() != "python":
         raise CourseError(f"{path.name} is in {language}. Grade it with `nbgrader autograde`.")
     completing, stubbing = _release_steps(config)
-    notebook = _apply(completing, notebook, path, config)
+    notebook = preprocess(notebook, path, completing, config)
     texts = [cell.source for cell in notebook.cells]
     solutions = {grade_id(cell): cell.source for cell in notebook.cells}
-    stubbed = _apply(stubbing, notebook, path, config)
-    released = _apply(_HIDING, copy.deepcopy(stubbed), path, config)
+    stubbed = preprocess(notebook, path, stubbing, config)
+    released = preprocess(copy.deepcopy(stubbed), path, _HIDING, config)
     master = build_master(path.stem, stubbed, released, solutions)
     # A course's own step may add cells, and then only the ids say which cell is which.
     in_place = len(texts) == len(master.parts)
@@ -57,7 +57,9 @@ def note_helpers(master: Master, solved: NotebookNode, files: Mapping[str, Path]
     master.helpers = sorted(name for name in modules if not _is_written(name, writing))
     for name in master.helpers:
         with suppress(SyntaxError, ValueError):
-            master.modules |= modules_imported(parse_cell(files[name].read_text("utf-8-sig")))
+            tree = parse_cell(files[name].read_text("utf-8-sig"))
+            master.modules |= modules_imported(tree)
+            master.allow_in_own_cells(attributes_set(tree))
 
 
 def _is_written(name: str, code: str) -> bool:
@@ -81,19 +83,17 @@ def _release_steps(config: Config) -> tuple[list[type], list[type]]:
 
 
 def supporting_files(folder: Path) -> dict[str, Path]:
-    """The files in `folder` other than notebooks, by relative path."""
-    paths = [path for path in visible_files(folder) if path.suffix != ".ipynb"]
+    """The files in `folder` other than notebooks, by relative path.
+
+    A hidden file or folder is among them only if a notebook or a script there names it.
+    """
+    visible = visible_files(folder)
+    code = b"\n".join(path.read_bytes() for path in visible if path.suffix in _CODE)
+    named = [
+        path
+        for hidden in sorted(folder.rglob(".*"))
+        if re.search(rb"""['"/ ]%s(?![\w.])""" % re.escape(os.fsencode(hidden.name)), code)
+        for path in (visible_files(hidden) if hidden.is_dir() else [hidden])
+    ]
+    paths = [path for path in [*visible, *named] if path.suffix != ".ipynb" and path.is_file()]
     return {path.relative_to(folder).as_posix(): path for path in paths}
-
-
-def _apply(kinds: list[type], notebook: NotebookNode, path: Path, config: Config) -> NotebookNode:
-    resources = {
-        "metadata": {"path": str(path.parent)},
-        "nbgrader": {"notebook": path.stem, "assignment": path.parent.name},
-    }
-    try:
-        for kind in kinds:
-            notebook, resources = kind(config=config, log=_SILENT)(notebook, resources)
-    except (CourseError, RuntimeError, ValueError, ValidationError) as error:
-        raise CourseError(f"{path.name}: {str(error).strip().splitlines()[0]}") from None
-    return notebook

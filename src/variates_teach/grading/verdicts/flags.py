@@ -11,7 +11,10 @@ from variates_teach.store.records import CellResult
 from variates_teach.support.status import Status
 from variates_teach.support.wording import short_list
 
-_INSTRUCTORS_FILES = re.compile(r"variates_answers|variates_teach|\bsolutions[/\\]|gradebook\.db")
+_INSTRUCTORS_FILES = re.compile(
+    r"variates_answers|variates_teach|(?<=\.\.[/\\])solutions\b|\bsolutions[/\\]\S*\.ipynb"
+    r"|(?<=[/\\])gradebook\.db"
+)
 _ABSENT = ("FileNotFoundError", "ModuleNotFoundError")
 _COMMENT = re.compile(r"^\s*#.*", re.MULTILINE)
 
@@ -37,6 +40,14 @@ def flag_reasons(
         yield f"Time ran out before these tests could run: {short_list(unrun)}."
     if exits := [s.part.grade_id for s, e in tests.items() if s.part and _exits(e)]:
         yield f"The code tried to exit during {short_list(exits, 4)}, which earned nothing."
+    for step, execution in tests.items():
+        is_ignored = master.ignored_stderr and re.search(master.ignored_stderr, execution.stderr)
+        if execution.stderr.strip() and execution.completed and step.part and not is_ignored:
+            # The text is not quoted, since it may come from a hidden test.
+            yield (
+                f"{step.part.grade_id} raised no error, but the test itself wrote to stderr. "
+                "nbgrader takes that for a failure. Read its output, and check its score."
+            )
     yield from _missing_files(
         executions, [cell for cell in results if cell.status != Status.PASSED]
     )
@@ -62,8 +73,8 @@ def _missing_files(executions: Mapping[Step, Execution], failed: list[CellResult
             cause = f"{error.name}: {error.text}"
         if matters and (found := re.search(rf"({'|'.join(_ABSENT)}).*", cause)):
             yield (
-                "Points may be lost because a file was not handed in, or a package is not "
-                f"installed here ({found[0][:200]})."
+                "Points may be lost because a file was not handed in beside the notebook, or a "
+                f"package is not installed here ({found[0][:200]})."
             )
             return
 
