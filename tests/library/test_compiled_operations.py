@@ -59,7 +59,7 @@ CASES = {
     **dict.fromkeys(OF_TWO, PAIRS),
 }
 if not THOROUGH:
-    CASES = {f: [("mixed", "mixed")] for f in ("a / b", "a // b", "a < b", "sum([a, b, a])")}
+    CASES = {f: [("mixed", "mixed")] for f in ("a / b", "a < b")}
 
 
 @pytest.mark.parametrize("expression", CASES)

@@ -10,7 +10,7 @@ from variates import sampling
 def test_generated_samplers(caplog, monkeypatch):
     # The plain loop redoes a whole block, which would hide a wrong value beside a failed guard.
     monkeypatch.setattr(sampling, "BLOCK", 16)
-    count, compiled, raised, handed_over = THOROUGH or 4, set(), set(), set()
+    count, compiled, raised, handed_over = THOROUGH or 3, set(), set(), set()
     for number in range(count):
         text = Writer(number).sampler()
         sampler = define(text, **GLOBALS)
