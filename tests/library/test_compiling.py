@@ -267,3 +267,12 @@ def test_a_sampler_with_side_effects_runs_once_for_each_draw(capsys):
     sample(printing, 500, rng=1, compiled=True)
     assert total[0] == 500
     assert capsys.readouterr().out == "x\n" * 500
+
+
+@pytest.mark.parametrize("rare_index", [-1, -2, -3, 2, -(2**62)])
+def test_an_index_counts_from_the_end_or_is_out_of_range(rare_index, caplog):
+    def picking(rng, index):
+        return WEIGHTS[index if rng.random() < RARE else 0]
+
+    (kind, _), count = compare(caplog, picking, rare_index, size=10_000)
+    assert (kind, count) == ((float, 9800) if rare_index in (-1, -2) else (IndexError, 0))

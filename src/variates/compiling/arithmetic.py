@@ -49,9 +49,10 @@ def int_from_float(x: float) -> int:
 
 @inlined
 def position(length: int, index: int) -> Any:
-    place = np.uint64(index + length if index < 0 else index)
-    guard(place < np.uint64(length))
-    return place
+    if np.uint64(index) < np.uint64(length):  # the usual case, in one comparison
+        return np.uint64(index)
+    guard(-length <= index < 0)
+    return np.uint64(index + length)
 
 
 @inlined
