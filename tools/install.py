@@ -86,7 +86,7 @@ def _index_options(settings: dict[str, str]) -> list[str]:
     if settings.get("no-index", "").lower() in ("1", "true", "yes", "on"):
         options.append("--no-index")
     # Like pip, look for each pinned version in all the indexes.
-    return [*options, "--index-strategy=unsafe-first-match"]
+    return [*options, "--index-strategy=unsafe-best-match"]
 
 
 def main() -> None:

@@ -123,7 +123,7 @@ class Expressions:
         if name in (free := function.__code__.co_freevars):
             cell = (function.__closure__ or ())[free.index(name)]
             return self.program.outside(cell, name, cell.cell_contents)
-        for names in (function.__globals__, function.__builtins__):  # type: ignore[attr-defined]
+        for names in (function.__globals__, function.__builtins__):  # type: ignore[attr-defined, unused-ignore]
             if type(names) is not dict:
                 break
             if name in names:
