@@ -35,7 +35,7 @@ def test_the_solution_runs_once_for_each_version_and_a_bad_one_changes_nothing(c
     monkeypatch.setattr(solution_check, "mark_submission", lambda *a: runs.append(a) or real(*a))
     variates(course, "grade", "lab")
     variates(course, "grade", "lab", "--force")
-    assert len(runs) == 1
+    assert [submission.student for _, submission, *_ in runs] == ["Your solution", "A blank"]
 
     write_notebook(course, "lab", ("x", "x = 1"), ("x_test", hidden("import not_installed")))
     for _ in range(2):
