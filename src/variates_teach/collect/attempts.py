@@ -11,7 +11,7 @@ from pathlib import Path
 from variates_teach.collect.download_names import Upload
 from variates_teach.course.due_dates import in_utc
 from variates_teach.course.folder import Course
-from variates_teach.course.timestamps import parse_timestamp
+from variates_teach.course.timestamps import TIMESTAMP, parse_timestamp
 from variates_teach.roster.people import safe_id
 from variates_teach.store.ledger import Attempt, Entry
 from variates_teach.submissions.choosing import File, read_files
@@ -118,7 +118,7 @@ def _stamp(upload: Upload) -> datetime | None:
 
     The file is ignored in an LMS's download, where a student could have forged it.
     """
-    if "folder" not in upload.person.ids or upload.name.rpartition("/")[2] != "timestamp.txt":
+    if "folder" not in upload.person.ids or upload.name.rpartition("/")[2] != TIMESTAMP:
         return None
     try:
         return parse_timestamp(upload.member.start(200).decode("utf-8-sig"))

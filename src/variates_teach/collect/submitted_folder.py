@@ -7,13 +7,13 @@ from pathlib import Path
 from variates_teach.collect.attempts import attempts_folder, keep
 from variates_teach.course.due_dates import in_utc
 from variates_teach.course.folder import Course
+from variates_teach.course.timestamps import TIMESTAMP
 from variates_teach.store import records
 from variates_teach.store.enrolment import withdraw_marks
 from variates_teach.store.ledger import Entry
 from variates_teach.store.records import Intake
 from variates_teach.submissions.choosing import Choice, Chooser, File
 from variates_teach.submissions.download import Refused
-from variates_teach.submissions.own_files import TIMESTAMP
 from variates_teach.support.files import read_folder, write_atomically
 from variates_teach.support.status import Status
 

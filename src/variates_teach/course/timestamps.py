@@ -5,9 +5,11 @@ from pathlib import Path
 
 from variates_teach.support.errors import CourseError
 
+TIMESTAMP = "timestamp.txt"
+
 
 def read_timestamp(folder: Path) -> datetime | None:
-    path = folder / "timestamp.txt"
+    path = folder / TIMESTAMP
     text = path.read_text("utf-8-sig", errors="replace").strip() if path.is_file() else ""
     try:
         return parse_timestamp(text) if text else None

@@ -90,14 +90,10 @@ class _Runner:
             yield executions
             if is_last or received is None:
                 return
-            for name, path in received.paths.items():
-                files = merge_files(files, {name: path}) if path else _without(files, name)
+            unchanged = {name: path for name, path in files.items() if name not in received.paths}
+            files = merge_files(unchanged, {n: path for n, path in received.paths.items() if path})
             helpers = {name: self._files[name] for each in setups for name in each.helpers}
             files = merge_files(files, helpers)
-
-
-def _without(files: dict[str, Path], name: str) -> dict[str, Path]:
-    return {other: path for other, path in files.items() if other != name}
 
 
 def _try_plain_run(runner: _Runner, plain: list[PlainRun]) -> None:

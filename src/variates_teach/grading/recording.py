@@ -9,6 +9,7 @@ import shutil
 from collections.abc import Mapping
 
 from variates_teach.course.folder import Course
+from variates_teach.course.timestamps import TIMESTAMP
 from variates_teach.grading.assignment.loading import Assignment
 from variates_teach.grading.assignment.master import Role
 from variates_teach.grading.verdicts.marking import Marked
@@ -107,7 +108,7 @@ class Recorder:
         shutil.rmtree(folder, ignore_errors=True)
         files = combine(self._assignment.files, self._assignment.editable, submission.files).paths
         # Stock nbgrader regrades a submission whose timestamp is not also here.
-        timestamp = self._course.submitted(self._homework, submission.student) / "timestamp.txt"
+        timestamp = self._course.submitted(self._homework, submission.student) / TIMESTAMP
         for name, source in [*files.items(), (timestamp.name, timestamp)]:
             if source.is_file():
                 (folder / name).parent.mkdir(parents=True, exist_ok=True)

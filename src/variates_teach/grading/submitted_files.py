@@ -4,6 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from variates_teach.course.folder import Course
+from variates_teach.course.timestamps import TIMESTAMP
 from variates_teach.store import records
 from variates_teach.submissions.choosing import Chooser, File
 from variates_teach.submissions.download import Refused
@@ -27,7 +28,7 @@ def load_submission(
     files = {
         path.relative_to(folder).as_posix(): path
         for path in visible_files(folder)
-        if not path.is_symlink() and path != folder / "timestamp.txt"
+        if not path.is_symlink() and path != folder / TIMESTAMP
     }
     intake = records.load_intake(course, homework, student)
     if not files:

@@ -6,7 +6,6 @@ The steps run in memory, so that a faulty source leaves the last release as it w
 import hashlib
 import logging
 from contextlib import chdir
-from fnmatch import fnmatch
 from pathlib import Path
 
 import nbformat
@@ -23,7 +22,7 @@ from variates_teach.release.preprocessing import preprocess
 from variates_teach.store.assignments import enter_assignment
 from variates_teach.store.lock import sole_writer
 from variates_teach.support.errors import CourseError
-from variates_teach.support.files import visible_files, write_atomically
+from variates_teach.support.files import is_ignored, visible_files, write_atomically
 
 log = logging.getLogger(__name__)
 
@@ -53,7 +52,7 @@ def student_files(course: Course, homework: str) -> dict[str, bytes]:
     folder = course.solutions / homework
     ignored = [*CourseDirectory(config=config).ignore, "*.ipynb"]
     for path in visible_files(folder):
-        if any(fnmatch(part, glob) for part in path.relative_to(folder).parts for glob in ignored):
+        if is_ignored(path.relative_to(folder), ignored):
             continue
         content = path.read_bytes()
         for begin in delimiters(config):

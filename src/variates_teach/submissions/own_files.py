@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from itertools import takewhile
 from pathlib import PurePosixPath
 
+from variates_teach.course.timestamps import TIMESTAMP
 from variates_teach.submissions.download import Refused
 from variates_teach.support.files import is_plain_path
 from variates_teach.support.status import Status
 
-# nbgrader takes the hand-in time from this file, so a student's must never be placed.
-TIMESTAMP = "timestamp.txt"
 # What Canvas adds to the name of a second upload, and a browser to that of a second download.
 _COPY_NUMBER = re.compile(r"(-\d+| ?\(\d+\))(?=\.\w+$)")
 
@@ -52,6 +51,7 @@ def beside_notebooks(
         for name in _names(relative, text):
             named.append((-common, -(file.number or 0), file.origin.count("/"), name, file))
     placed: dict[str, OwnFile] = {}
+    # nbgrader takes the hand-in time from timestamp.txt, so a student's must never be placed.
     taken, folders = {TIMESTAMP}, set[str]()
     for *_, name, file in sorted(named, key=lambda row: row[:4]):
         path = PurePosixPath(name.casefold())

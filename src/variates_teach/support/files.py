@@ -2,8 +2,9 @@
 
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
+from fnmatch import fnmatch
 from pathlib import Path, PurePosixPath
 
 MB = 2**20
@@ -16,6 +17,11 @@ def is_plain_path(name: str) -> bool:
     if _FORBIDDEN.search(name) or len(name.encode()) > 800:
         return False
     return all(0 < len(part.encode()) <= 200 and part[0] != "." for part in name.split("/"))
+
+
+def is_ignored(name: str | Path, patterns: Collection[str]) -> bool:
+    """Whether a file, or a folder above it, fits one of nbgrader's `ignore` patterns."""
+    return any(fnmatch(part, pattern) for part in Path(name).parts for pattern in patterns)
 
 
 def merge_files(lower: Mapping[str, Path], upper: Mapping[str, Path]) -> dict[str, Path]:

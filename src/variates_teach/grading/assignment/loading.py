@@ -16,6 +16,7 @@ from variates_teach.release import release_homework
 from variates_teach.store.assignments import saved_cells
 from variates_teach.submissions.submission import Submission
 from variates_teach.support.digests import digest, file_contents
+from variates_teach.support.files import is_ignored
 
 
 @dataclass
@@ -59,7 +60,9 @@ def load_assignment(course: Course, homework: str, files_in: Path | None = None)
     config = course_config(course)
     settings = read_settings(course, config, homework)
     everything = supporting_files(files_in or course.solutions / homework)
-    files = {name: path for name, path in everything.items() if not settings.ignores(name)}
+    files = {
+        name: path for name, path in everything.items() if not is_ignored(name, settings.ignored)
+    }
     assignment = Assignment(homework, [], files, settings.editable)
     assignment.cell_seconds = settings.cell_seconds
     # The solution may use a file that students never get.

@@ -6,7 +6,6 @@ it.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from fnmatch import fnmatch
 from pathlib import Path, PurePath
 from typing import Any
 
@@ -52,9 +51,6 @@ class NbgraderSettings:
     ignored: tuple[str, ...]
     cell_seconds: float | None
     ignored_stderr: str
-
-    def ignores(self, name: str) -> bool:
-        return any(fnmatch(part, glob) for part in PurePath(name).parts for glob in self.ignored)
 
 
 def read_settings(course: Course, config: Config, homework: str) -> NbgraderSettings:
