@@ -94,3 +94,10 @@ def test_nbgraders_own_example_gets_its_marks_and_no_false_flag(tmp_path):
         3,
     ]
     assert "misnamed" not in results.printed
+
+
+def test_the_solution_gets_no_file_that_students_lack(course):
+    write_notebook(course, "lab", ("x", "x = 1"), ("x_test", "assert x == int(open('key').read())"))
+    (course.solutions / "lab" / "key").write_text("1", "utf-8")
+    configure(course, "c.CourseDirectory.ignore.append('key')")
+    assert "x_test: 0 of 1. FileNotFoundError" in variates(course, "grade", "lab", expect=1)

@@ -65,8 +65,8 @@ def load_assignment(course: Course, homework: str, files_in: Path | None = None)
     }
     assignment = Assignment(homework, [], files, settings.editable)
     assignment.cell_seconds = settings.cell_seconds
-    # The solution may use a file that students never get.
-    assignment.solution.files = everything
+    # With an ignored file, the solution could pass a test that every student fails.
+    assignment.solution.files = files
     with chdir(course.root):
         for path in course.source_notebooks(homework):
             master, solved = load_master(path, config)
